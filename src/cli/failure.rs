@@ -1,0 +1,58 @@
+//! How a command gives up.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+
+use platen::message::Status;
+
+/// What a command comes to.
+pub type Outcome = Result<Status, Failure>;
+
+/// The status of every failure of our own; the 1979 programs keep theirs.
+pub const TROUBLE: Status = Status(2);
+
+/// Why a command could not do its job.
+#[derive(Debug)]
+pub enum Failure {
+    /// Whoever read our output has gone, which is no news to them.
+    ClosedPipe,
+    Explained {
+        what: String,
+        hint: Option<String>,
+    },
+}
+
+impl Failure {
+    pub fn new(what: impl Display) -> Self {
+        Self::Explained { what: what.to_string(), hint: None }
+    }
+
+    pub fn hinted(what: impl Display, hint: impl Display) -> Self {
+        Self::Explained { what: what.to_string(), hint: Some(hint.to_string()) }
+    }
+
+    pub fn about(path: &Path, what: impl Display) -> Self {
+        Self::new(format_args!("{}: {what}", path.display()))
+    }
+
+    /// Tells the user, and gives the status to exit with.
+    pub fn report(self) -> Status {
+        let Self::Explained { what, hint } = self else { return Status::SUCCESS };
+        complain(what, hint.as_deref());
+        TROUBLE
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { Self::new(error) }
+    }
+}
+
+/// Writes a message of our own on standard error.
+pub fn complain(what: impl Display, hint: Option<&str>) {
+    let hint = hint.map(|hint| format!("  hint: {hint}\n")).unwrap_or_default();
+    // With standard error gone there is nobody left to tell.
+    let _ = io::stderr().write_all(format!("platen: {what}\n{hint}").as_bytes());
+}

@@ -1,0 +1,10 @@
+//! `platen nroff`.
+
+use super::failure::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: Arguments) -> Outcome {
+    Err(Failure::new("nroff is not built yet"))
+}

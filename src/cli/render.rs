@@ -1,0 +1,10 @@
+//! `platen render`.
+
+use super::failure::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: Arguments) -> Outcome {
+    Err(Failure::new("render is not built yet"))
+}

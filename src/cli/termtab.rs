@@ -1,0 +1,10 @@
+//! `platen termtab`.
+
+use super::failure::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: Arguments) -> Outcome {
+    Err(Failure::new("termtab is not built yet"))
+}

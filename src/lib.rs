@@ -1,0 +1,13 @@
+//! The Seventh Edition Unix document toolchain, byte for byte, and the machines it printed on.
+
+mod charset;
+pub mod col;
+pub mod host;
+pub mod input;
+pub mod message;
+pub mod neqn;
+pub mod nroff;
+pub mod paper;
+pub mod printer;
+pub mod tbl;
+pub mod termtab;
