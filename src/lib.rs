@@ -4,6 +4,7 @@ mod charset;
 pub mod col;
 pub mod host;
 pub mod input;
+pub mod limits;
 pub mod message;
 pub mod neqn;
 pub mod nroff;

@@ -83,4 +83,6 @@ pub struct Status(pub u8);
 impl Status {
     /// Nothing went wrong, as far as the program could tell.
     pub const SUCCESS: Self = Self(0);
+    /// The document ran into one of the [`Limits`](crate::limits::Limits).
+    pub const LIMIT: Self = Self(3);
 }

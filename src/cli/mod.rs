@@ -5,6 +5,7 @@ mod col;
 mod failure;
 mod neqn;
 mod nroff;
+mod output_file;
 mod render;
 mod system;
 mod tbl;
