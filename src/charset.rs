@@ -62,3 +62,10 @@ pub const fn slot_of(name: [u8; 2]) -> Option<u8> {
     }
     None
 }
+
+/// The ASCII names of the control codes, in order.
+pub const CONTROL_NAMES: [&str; 32] = [
+    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR", "SO", "SI",
+    "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS", "RS",
+    "US",
+];

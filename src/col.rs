@@ -1,1 +1,204 @@
-//! col
+//! col: carries out reverse and half line feeds, for a printer that can only go forward.
+
+use std::io::{self, Write};
+use std::mem;
+
+const BACKSPACE: u8 = 0o10;
+const VERTICAL_TAB: u8 = 0o13;
+const SHIFT_OUT: u8 = 0o16;
+const SHIFT_IN: u8 = 0o17;
+const ESCAPE: u8 = 0o33;
+
+/// How many half lines back the paper can go.
+const WINDOW: usize = 256;
+/// Far beyond any carriage. What is typed further right piles up here.
+const LAST_COLUMN: usize = 4096;
+
+/// col's flags.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// `-b`: keep only the last character typed in each place.
+    pub no_backspaces: bool,
+    /// `-f`: keep half lines, and reach them by half line feeds forward.
+    pub half_lines: bool,
+    /// `-x`: do not turn spaces into tabs.
+    pub no_tabs: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Character {
+    column: u16,
+    code: u8,
+    is_greek: bool,
+}
+
+/// The filter. It takes its input in pieces of any size, and holds back the last 128 lines.
+#[derive(Default)]
+pub struct Col {
+    options: Options,
+    /// Half line *n* is at *n* modulo the window.
+    window: Vec<Vec<Character>>,
+    /// What has been typed since the paper last moved.
+    typed: Vec<Character>,
+    /// The first half line that is still in the window.
+    top: usize,
+    row: usize,
+    lowest_row: usize,
+    column: usize,
+    /// Half line feeds that have not been made, without `-f`: 0 or -1.
+    half_feeds: i8,
+    is_greek: bool,
+    follows_escape: bool,
+    printer: Printer,
+}
+
+impl Col {
+    /// A filter at the top of its first page.
+    pub fn new(options: Options) -> Self {
+        Self { options, ..Self::default() }
+    }
+
+    /// Takes more input, and writes the lines that can no longer be gone back to.
+    pub fn feed(&mut self, bytes: &[u8], output: &mut dyn Write) -> io::Result<()> {
+        const PIECE: usize = 8 << 10;
+        self.window.resize(WINDOW, Vec::new());
+        bytes.chunks(PIECE).try_for_each(|piece| {
+            piece.iter().for_each(|&byte| self.take(byte));
+            output.write_all(&mem::take(&mut self.printer.bytes))
+        })
+    }
+
+    /// Writes the rest. As in 1979, what was typed after the paper last moved is lost.
+    pub fn finish(mut self, output: &mut dyn Write) -> io::Result<()> {
+        for row in self.top..self.top + self.window.len() {
+            self.printer.print(&mut self.window[row % WINDOW], row, self.options);
+        }
+        self.printer.go_to(self.lowest_row.next_multiple_of(2));
+        output.write_all(&self.printer.bytes)
+    }
+
+    fn take(&mut self, byte: u8) {
+        match (mem::take(&mut self.follows_escape), byte) {
+            (true, b'7') | (false, VERTICAL_TAB) => self.move_up(2),
+            (true, b'8') => self.half_feed(-1),
+            (true, b'9') => self.half_feed(1),
+            (true, _) => {}
+            (_, ESCAPE) => self.follows_escape = true,
+            (_, b'\n') => {
+                self.move_down(2);
+                self.column = 0;
+            }
+            (_, b'\r') => self.column = 0,
+            (_, b'\t') => self.column = (self.column + 1).next_multiple_of(8),
+            (_, BACKSPACE) => self.column = self.column.saturating_sub(1),
+            (_, b' ') => self.column += 1,
+            (_, SHIFT_OUT | SHIFT_IN) => self.is_greek = byte == SHIFT_OUT,
+            _ if (byte & 0o177).is_ascii_graphic() => self.strike(byte & 0o177),
+            _ => {}
+        }
+    }
+
+    fn strike(&mut self, code: u8) {
+        let character =
+            Character { column: self.column.min(LAST_COLUMN) as u16, code, is_greek: self.is_greek };
+        self.typed.push(character);
+        self.column += 1;
+    }
+
+    fn half_feed(&mut self, direction: i8) {
+        match (self.options.half_lines, direction + self.half_feeds) {
+            (true, 1) => self.move_down(1),
+            (true, _) => self.move_up(1),
+            (false, 1) => {
+                self.move_down(2);
+                self.half_feeds = -1;
+            }
+            (false, -2) => {
+                self.move_up(2);
+                self.half_feeds = 0;
+            }
+            (false, half_feeds) => self.half_feeds = half_feeds,
+        }
+    }
+
+    fn move_down(&mut self, half_lines: usize) {
+        self.window[self.row % WINDOW].append(&mut self.typed);
+        self.row += half_lines;
+        self.lowest_row = self.lowest_row.max(self.row);
+        while self.row >= self.top + WINDOW {
+            self.printer.print(&mut self.window[self.top % WINDOW], self.top, self.options);
+            self.top += 1;
+        }
+    }
+
+    fn move_up(&mut self, half_lines: usize) {
+        if self.row > self.top {
+            self.window[self.row % WINDOW].append(&mut self.typed);
+            self.row = self.row.saturating_sub(half_lines).max(self.top);
+        }
+    }
+}
+
+/// The output, and where it has left the paper.
+#[derive(Default)]
+struct Printer {
+    bytes: Vec<u8>,
+    row: usize,
+    column: usize,
+    is_greek: bool,
+}
+
+impl Printer {
+    /// Empties `line`. In each place the first character typed comes first, and then the others, newest first.
+    fn print(&mut self, line: &mut Vec<Character>, row: usize, options: Options) {
+        if !line.is_empty() {
+            self.go_to(row);
+        }
+        line.sort_by_key(|character| character.column);
+        for place in line.chunk_by(|left, right| left.column == right.column) {
+            self.space_to(place[0].column.into(), options);
+            self.strike(place[if options.no_backspaces { place.len() - 1 } else { 0 }]);
+            for &over in place[1..].iter().rev().filter(|_| !options.no_backspaces) {
+                self.bytes.push(BACKSPACE);
+                self.strike(over);
+            }
+            self.column += 1;
+        }
+        line.clear();
+    }
+
+    /// To the start of a half line.
+    fn go_to(&mut self, row: usize) {
+        self.shift(false);
+        let distance = row - mem::replace(&mut self.row, row);
+        self.bytes.extend(std::iter::repeat_n(b'\n', distance / 2));
+        if distance % 2 == 1 {
+            self.bytes.extend([ESCAPE, b'9']);
+        }
+        if mem::take(&mut self.column) != 0 && distance < 2 {
+            self.bytes.push(b'\r');
+        }
+    }
+
+    fn space_to(&mut self, column: usize, options: Options) {
+        while self.column < column {
+            let stop = (self.column + 1).next_multiple_of(8);
+            let (code, next) =
+                if stop <= column && !options.no_tabs { (b'\t', stop) } else { (b' ', self.column + 1) };
+            self.bytes.push(code);
+            self.column = next;
+        }
+    }
+
+    fn strike(&mut self, character: Character) {
+        self.shift(character.is_greek);
+        self.bytes.push(character.code);
+    }
+
+    fn shift(&mut self, is_greek: bool) {
+        if mem::replace(&mut self.is_greek, is_greek) != is_greek {
+            self.bytes.push(if is_greek { SHIFT_OUT } else { SHIFT_IN });
+        }
+    }
+}

@@ -3,6 +3,7 @@
 use std::io::{self, Read};
 use std::path::Path;
 
+use crate::limits::Limits;
 use crate::message::Message;
 
 /// Who wants a file. A host may trust the user further than a document.
@@ -13,7 +14,24 @@ pub enum Asker {
     User,
     /// A document named it, with `.so` for example.
     Document,
+    /// It is one of an old system's own, such as a macro package. Without it, the built-in one is used.
+    System,
 }
+
+/// How documents are to be taken.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Policy {
+    /// Where a runaway is stopped.
+    pub limits: Limits,
+    /// Input is taken byte by byte as in 1979, and not decoded.
+    pub is_raw: bool,
+    /// `.rd` and `.pi` do nothing.
+    pub is_safe: bool,
+}
+
+/// A program that `.pi` names: it takes all of nroff's output, and gives its own.
+pub type Filter = Box<dyn FnOnce(Vec<u8>) -> io::Result<Vec<u8>>>;
 
 /// Files and messages for the formatting programs.
 pub trait Host {
@@ -27,4 +45,22 @@ pub trait Host {
 
     /// Takes a message for the user.
     fn report(&mut self, message: Message);
+
+    /// How documents are to be taken.
+    fn policy(&self) -> Policy {
+        Policy::default()
+    }
+
+    /// For `.rd`: the standard input, up to but without the newline of the next empty line.
+    fn insertion(&mut self, _prompt: &str, _is_hidden: bool) -> Vec<u8> {
+        Vec::new()
+    }
+
+    /// For `-s`: returns when the next sheet is in.
+    fn wait_for_paper(&mut self) {}
+
+    /// For `.pi` to any program but col.
+    fn filter(&mut self, _program: &Path) -> io::Result<Filter> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
 }

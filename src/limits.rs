@@ -18,7 +18,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { nesting: 1000, stored_text: 256 << 20, pages: 100_000, work_per_byte: 500 }
+        Self { nesting: 2000, stored_text: 64 << 20, pages: 100_000, work_per_byte: 500 }
     }
 }
 
@@ -32,11 +32,10 @@ pub(crate) enum Limit {
 }
 
 impl Limits {
-    /// Even the shortest document may do the work of one this long.
-    const BYTES_GRANTED: u64 = 100_000;
-
-    pub(crate) fn work_allowed(&self, input_bytes: u64) -> u64 {
-        self.work_per_byte.saturating_mul(input_bytes.saturating_add(Self::BYTES_GRANTED))
+    /// The bytes of stack that a thread needs to format a document that nests as deeply as is allowed.
+    pub fn stack_needed(&self) -> usize {
+        const PER_LEVEL: usize = 8 << 10;
+        self.nesting.saturating_add(200).saturating_mul(PER_LEVEL).min(isize::MAX as usize / 2)
     }
 
     pub(crate) fn exceeded(&self, limit: Limit) -> Message {
@@ -63,5 +62,41 @@ impl Limits {
             ),
         };
         Message::new(summary).hinted(format!("{likely_cause}; if not, raise {flag}"))
+    }
+}
+
+/// The work that a document may still do. Input earns it, but only so much can be saved up, so that
+/// a loop at the end of a long document is stopped nearly as soon as one at the start.
+pub(crate) struct Work {
+    per_byte: u64,
+    credit: u64,
+    most_credit: u64,
+}
+
+impl Work {
+    /// What a message or the opening of a file counts for.
+    pub(crate) const SYSTEM_CALL: usize = 500;
+    /// Even the shortest document may do the work of one this long.
+    const BYTES_GRANTED: u64 = 100_000;
+    /// The part of its earnings that a document may keep for later: enough to read all of itself again.
+    const SAVED_FRACTION: u64 = 64;
+
+    pub(crate) fn new(limits: &Limits) -> Self {
+        let granted = limits.work_per_byte.saturating_mul(Self::BYTES_GRANTED);
+        Self { per_byte: limits.work_per_byte, credit: granted, most_credit: granted }
+    }
+
+    pub(crate) fn earn(&mut self, input_bytes: usize) {
+        let earned = self.per_byte.saturating_mul(input_bytes as u64);
+        self.most_credit = self.most_credit.saturating_add(earned / Self::SAVED_FRACTION);
+        self.credit = self.credit.saturating_add(earned).min(self.most_credit);
+    }
+
+    /// False if there is not that much left.
+    #[inline]
+    pub(crate) fn spend(&mut self, steps: usize) -> bool {
+        let rest = self.credit.checked_sub(steps as u64);
+        self.credit = rest.unwrap_or(0);
+        rest.is_some()
     }
 }

@@ -76,13 +76,15 @@ impl Message {
 }
 
 /// The exit status of one of the 1979 programs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Status(pub u8);
 
 impl Status {
     /// Nothing went wrong, as far as the program could tell.
     pub const SUCCESS: Self = Self(0);
+    /// A file could not be read.
+    pub(crate) const UNREADABLE: Self = Self(2);
     /// The document ran into one of the [`Limits`](crate::limits::Limits).
     pub const LIMIT: Self = Self(3);
 }

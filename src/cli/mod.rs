@@ -1,24 +1,26 @@
-//! The command line: one module a command, and the host that they share.
+//! The command line: one module a command, and what they share.
 
-mod checkeq;
 mod col;
 mod failure;
-mod neqn;
+mod keyboard;
 mod nroff;
+mod nroff_flags;
 mod output_file;
-mod render;
+mod restore;
 mod system;
-mod tbl;
+mod tables;
 mod termtab;
-mod trace;
+mod words;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use self::failure::{Failure, Outcome};
+
 /// The Seventh Edition Unix document toolchain, byte for byte, and the machines it printed on.
 #[derive(Parser)]
-#[command(name = "platen", version)]
+#[command(name = "platen", bin_name = "platen", version, max_term_width = 100)]
 struct Platen {
     #[command(subcommand)]
     command: Command,
@@ -27,25 +29,21 @@ struct Platen {
 #[derive(Subcommand)]
 enum Command {
     Nroff(nroff::Arguments),
-    Neqn(neqn::Arguments),
-    Tbl(tbl::Arguments),
     Col(col::Arguments),
-    Checkeq(checkeq::Arguments),
-    Render(render::Arguments),
-    Trace(trace::Arguments),
     Termtab(termtab::Arguments),
 }
 
+impl Command {
+    fn run(self) -> Outcome {
+        match self {
+            Self::Nroff(arguments) => nroff::run(arguments),
+            Self::Col(arguments) => col::run(arguments),
+            Self::Termtab(arguments) => termtab::run(arguments),
+        }
+    }
+}
+
 pub fn main() -> ExitCode {
-    let outcome = match Platen::parse().command {
-        Command::Nroff(arguments) => nroff::run(arguments),
-        Command::Neqn(arguments) => neqn::run(arguments),
-        Command::Tbl(arguments) => tbl::run(arguments),
-        Command::Col(arguments) => col::run(arguments),
-        Command::Checkeq(arguments) => checkeq::run(arguments),
-        Command::Render(arguments) => render::run(arguments),
-        Command::Trace(arguments) => trace::run(arguments),
-        Command::Termtab(arguments) => termtab::run(arguments),
-    };
-    ExitCode::from(outcome.unwrap_or_else(failure::Failure::report).0)
+    let command = Platen::parse_from(words::for_clap(std::env::args_os())).command;
+    ExitCode::from(command.run().unwrap_or_else(Failure::report).0)
 }

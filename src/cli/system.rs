@@ -1,25 +1,66 @@
-//! The real files and the real standard error, as the library's host.
+//! The real files, programs and standard error, as the library's host.
 
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::thread;
 
-use platen::host::{Asker, Host};
+use clap::builder::{OsStringValueParser, TypedValueParser};
+use platen::host::{Asker, Filter, Host, Policy};
+use platen::input::Input;
 use platen::limits::Limits;
 use platen::message::Message;
 
-use super::failure::complain;
+use super::failure::{Failure, complain};
+use super::keyboard;
+
+#[derive(clap::Args, Clone, Debug)]
+pub struct RootFlag {
+    /// An old system's tree, whose macro packages, tables and absolute paths come before ours
+    #[arg(long = "root", global = true, value_name = "DIR", env = "PLATEN_ROOT", hide_env_values = true)]
+    #[arg(value_parser = OsStringValueParser::new().try_map(existing_folder))]
+    folder: Option<PathBuf>,
+}
+
+fn existing_folder(path: std::ffi::OsString) -> Result<PathBuf, &'static str> {
+    Some(PathBuf::from(path))
+        .filter(|path| path.is_dir() || path == Path::new(""))
+        .ok_or("there is no such folder")
+}
+
+impl RootFlag {
+    /// An empty name, as in `PLATEN_ROOT=`, is none.
+    pub fn get(&self) -> Option<&Path> {
+        self.folder.as_deref().filter(|folder| *folder != Path::new(""))
+    }
+}
 
 /// The long flags of every command that reads documents.
 #[derive(clap::Args, Clone, Debug)]
 pub struct SystemFlags {
-    /// An old system's tree, whose macro packages, tables and absolute paths come before ours
-    #[arg(long, value_name = "DIR", env = "PLATEN_ROOT")]
-    pub root: Option<PathBuf>,
+    #[command(flatten)]
+    root: RootFlag,
 
     /// Add file, line and a hint to the terse messages of 1979
     #[arg(long)]
     pub explain: bool,
+
+    /// Take input byte by byte as in 1979: no UTF-8, no gzip, and the eighth bit stripped
+    #[arg(long)]
+    raw_input: bool,
+
+    /// Keep .so, .nx and .cf inside the document's folder and the root, and ignore .rd and .pi
+    #[arg(long)]
+    pub safe: bool,
+
+    /// Let .pi run any program
+    #[arg(long = "unsafe", conflicts_with = "safe")]
+    pub is_unsafe: bool,
+
+    /// Print help
+    #[arg(long, action = clap::ArgAction::HelpShort)]
+    help: Option<bool>,
 
     /// Depth of macros, strings, escapes and equations
     #[arg(long, help_heading = LIMITS, value_name = "N", default_value_t = Limits::default().nesting)]
@@ -41,33 +82,94 @@ pub struct SystemFlags {
 const LIMITS: &str = "Limits on runaway documents";
 
 impl SystemFlags {
-    pub fn limits(&self) -> Limits {
-        let mut limits = Limits::default();
-        limits.nesting = self.max_nesting;
-        limits.stored_text = self.max_stored_text;
-        limits.pages = self.max_pages;
-        limits.work_per_byte = self.max_work;
-        limits
+    pub fn root(&self) -> Option<&Path> {
+        self.root.get()
+    }
+
+    fn policy(&self) -> Policy {
+        let mut policy = Policy::default();
+        (policy.is_raw, policy.is_safe) = (self.raw_input, self.safe);
+        policy.limits.nesting = self.max_nesting;
+        policy.limits.stored_text = self.max_stored_text;
+        policy.limits.pages = self.max_pages;
+        policy.limits.work_per_byte = self.max_work;
+        policy
     }
 }
 
-pub struct System {
-    flags: SystemFlags,
+pub struct System<'a> {
+    flags: &'a SystemFlags,
+    document_folders: Vec<PathBuf>,
+    /// A file that is not in the current folder is looked for beside the document.
+    pub looks_beside_document: bool,
+    /// If set, messages are gathered here and not shown.
+    pub gathered: Option<Vec<Message>>,
+    /// Whether `-s` waits here; it does not where the pages are printed later.
+    pub waits_for_paper: bool,
 }
 
-impl System {
-    pub fn new(flags: SystemFlags) -> Self {
-        Self { flags }
-    }
-}
-
-impl Host for System {
-    fn open(&mut self, path: &Path, asker: Asker) -> io::Result<Box<dyn Read>> {
-        let rooted = match (&self.flags.root, path.strip_prefix("/")) {
-            (Some(root), Ok(below)) if asker == Asker::Document => Some(root.join(below)),
+impl<'a> System<'a> {
+    pub fn new(flags: &'a SystemFlags, inputs: &[Input]) -> Self {
+        let folder = |input: &Input| match input {
+            Input::File(path) => Some(Path::new(".").join(path).parent()?.to_owned()),
             _ => None,
         };
-        Ok(Box::new(File::open(rooted.as_deref().filter(|path| path.exists()).unwrap_or(path))?))
+        let mut document_folders: Vec<PathBuf> = inputs.iter().filter_map(folder).collect();
+        document_folders.dedup();
+        Self { flags, document_folders, looks_beside_document: false, gathered: None, waits_for_paper: true }
+    }
+
+    /// Runs `work` on a stack that is deep enough for the nesting that is allowed.
+    pub fn run<T: Send>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Failure> + Send,
+    ) -> Result<T, Failure> {
+        let stack = self.policy().limits.stack_needed();
+        thread::scope(|scope| {
+            let too_deep =
+                |error| Failure::hinted(format_args!("no room for a stack: {error}"), "lower --max-nesting");
+            let worker = thread::Builder::new()
+                .stack_size(stack)
+                .spawn_scoped(scope, || work(self))
+                .map_err(too_deep)?;
+            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+
+    fn under_root(&self, path: &Path) -> Option<PathBuf> {
+        Some(self.flags.root()?.join(path.strip_prefix("/").ok()?))
+    }
+
+    /// Where the file is that a document names. A manual page names another from the folder above its own.
+    fn locate(&self, path: &Path) -> PathBuf {
+        let beside = self.document_folders.iter().filter(|_| self.looks_beside_document || self.flags.safe);
+        let beside = beside.flat_map(|folder| [folder.join(path), folder.join("..").join(path)]);
+        let mut places = self.under_root(path).into_iter().chain([path.to_owned()]).chain(beside);
+        places.find(|place| place.exists() && self.confined(place).is_ok()).unwrap_or_else(|| path.to_owned())
+    }
+
+    /// With `--safe`, only a plain file inside the allowed folders, once all links have been followed.
+    fn confined(&self, path: &Path) -> io::Result<PathBuf> {
+        if !self.flags.safe {
+            return Ok(path.to_owned());
+        }
+        let allowed = self.document_folders.iter().map(PathBuf::as_path).chain(self.flags.root());
+        let is_inside =
+            |real: &PathBuf| allowed.flat_map(Path::canonicalize).any(|folder| real.starts_with(folder));
+        // A file that is missing gets the same answer, so that a document cannot learn what lies outside.
+        let refusal = || io::Error::other("--safe allows only files in the document's folder or the root");
+        path.canonicalize().ok().filter(|real| real.is_file()).filter(is_inside).ok_or_else(refusal)
+    }
+}
+
+impl Host for System<'_> {
+    fn open(&mut self, path: &Path, asker: Asker) -> io::Result<Box<dyn Read>> {
+        let path = match asker {
+            Asker::User => path.to_owned(),
+            Asker::System => self.confined(&self.under_root(path).ok_or(io::ErrorKind::NotFound)?)?,
+            _ => self.confined(&self.locate(path))?,
+        };
+        Ok(Box::new(File::open(path)?))
     }
 
     fn standard_input(&mut self) -> Box<dyn Read> {
@@ -75,6 +177,9 @@ impl Host for System {
     }
 
     fn report(&mut self, message: Message) {
+        if let Some(gathered) = &mut self.gathered {
+            return gathered.push(message);
+        }
         match (message.original, message.summary) {
             (original, Some(summary)) if self.flags.explain || original.is_none() => {
                 let place = message.place.map(|place| format!("{place}: ")).unwrap_or_default();
@@ -82,5 +187,34 @@ impl Host for System {
             }
             (original, _) => drop(io::stderr().write_all(&original.unwrap_or_default())),
         }
+    }
+
+    fn policy(&self) -> Policy {
+        self.flags.policy()
+    }
+
+    fn insertion(&mut self, prompt: &str, is_hidden: bool) -> Vec<u8> {
+        keyboard::insertion(prompt, is_hidden)
+    }
+
+    fn wait_for_paper(&mut self) {
+        if self.waits_for_paper {
+            keyboard::wait_for_key();
+        }
+    }
+
+    fn filter(&mut self, program: &Path) -> io::Result<Filter> {
+        if !self.flags.is_unsafe {
+            return Err(io::Error::other("any program but col needs --unsafe"));
+        }
+        let mut child = Command::new(program).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        Ok(Box::new(move |input| {
+            let pipe = child.stdin.take();
+            thread::scope(|scope| {
+                // The program is free to stop reading.
+                scope.spawn(|| pipe.map(|mut pipe| pipe.write_all(&input)));
+                Ok(child.wait_with_output()?.stdout)
+            })
+        }))
     }
 }

@@ -1,10 +1,96 @@
 //! `platen termtab`.
 
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use platen::message::Status;
+use platen::termtab::Termtab;
+
 use super::failure::{Failure, Outcome};
+use super::system::RootFlag;
+use super::{output_file, tables};
 
+/// List, show and convert terminal tables
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(after_help = "Example:\n  platen termtab show 450 > mine.termtab")]
+pub struct Arguments {
+    #[command(subcommand)]
+    action: Action,
 
-pub fn run(_: Arguments) -> Outcome {
-    Err(Failure::new("termtab is not built yet"))
+    #[command(flatten)]
+    root: RootFlag,
+}
+
+#[derive(clap::Subcommand)]
+enum Action {
+    /// List the tables that -T can name
+    #[command(after_help = "Example:\n  platen termtab list --root /old/v7")]
+    List,
+
+    /// Print a table, whole, in platen's own form
+    #[command(after_help = "Example:\n  platen termtab show 300s")]
+    Show {
+        /// A table's name or file
+        table: String,
+    },
+
+    /// Write a table in another form
+    #[command(after_help = "Example:\n  platen termtab convert tabqume.c --output qume.termtab")]
+    Convert {
+        /// A table's name or file: ours, C source, or compiled
+        table: String,
+
+        /// The form to write
+        #[arg(long, value_enum, default_value_t = Form::Text)]
+        to: Form,
+
+        /// Where to write it [default: the standard output]
+        #[arg(long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+}
+
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum Form {
+    /// platen's own
+    Text,
+    /// The C structure
+    C,
+    /// The PDP-11 file that the 1979 nroff loads
+    Compiled,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let root = arguments.root.get();
+    let (bytes, output) = match arguments.action {
+        Action::List => (list(root).into_bytes(), None),
+        Action::Show { table } => (convert(&*tables::find(&table, root)?, Form::Text)?, None),
+        Action::Convert { table, to, output } => (convert(&*tables::find(&table, root)?, to)?, output),
+    };
+    match output {
+        Some(path) => output_file::replace(&path, |file| file.write_all(&bytes))?,
+        None => io::stdout().write_all(&bytes).and_then(|()| io::stdout().flush())?,
+    }
+    Ok(Status::SUCCESS)
+}
+
+fn list(root: Option<&Path>) -> String {
+    let rooted = tables::rooted_tables(root);
+    let built_in = Termtab::builtins().filter(|(name, _)| rooted.iter().all(|(other, _)| other != name));
+    let built_in = built_in.map(|(name, table)| format!("{name:10} {}\n", table.description()));
+    let rooted = rooted.iter().map(|(name, path)| {
+        let state = if tables::load(path, root).is_ok() { "" } else { " (cannot be loaded)" };
+        format!("{name:10} {}{state}\n", path.display())
+    });
+    built_in.chain(rooted).collect()
+}
+
+fn convert(table: &Termtab, form: Form) -> Result<Vec<u8>, Failure> {
+    match form {
+        Form::Text => Ok(table.to_string().into_bytes()),
+        Form::C => Ok(table.to_c_source().into_bytes()),
+        Form::Compiled => {
+            table.to_compiled().ok_or_else(|| Failure::new("the table is too large for a PDP-11"))
+        }
+    }
 }

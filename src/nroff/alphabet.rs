@@ -1,0 +1,159 @@
+//! What each character means at the moment: the escape and field characters, translations, and widths.
+
+use super::cell::{Cell, Font, code};
+use super::name::Name;
+use crate::charset::{self, UNPADDABLE_SPACE};
+use crate::termtab::Termtab;
+use crate::units::Length;
+
+bitflags::bitflags! {
+    /// The jobs for which a character needs no second look, so that a run of such can be taken at once.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Plain: u8 {
+        /// The reader passes it on as it is.
+        const TO_READ = 1;
+        /// It neither ends a word nor allows a break.
+        const IN_WORD = 2;
+        /// It is kept in an unfilled line.
+        const IN_LINE = 4;
+        /// It stays as it is in the underline font.
+        const UNDERLINED = 8;
+        /// It does not end a macro's argument.
+        const IN_ARGUMENT = 16;
+        /// It neither opens nor closes a block.
+        const IN_BLOCK = 32;
+    }
+}
+
+pub struct Alphabet<'a> {
+    table: &'a Termtab,
+    escape: Option<u8>,
+    field_delimiter: Option<u8>,
+    /// The current environment's, because it has no width.
+    optional_hyphen: u8,
+    translations: [u8; 256],
+    widths: [Length; 256],
+    plain: [Plain; 256],
+    pub field_padding: u8,
+    pub page_number: Option<u8>,
+    pub mounted_fonts: [Name; 4],
+    pub underline_font: Font,
+}
+
+impl<'a> Alphabet<'a> {
+    pub fn new(table: &'a Termtab) -> Self {
+        let mut alphabet = Self {
+            table,
+            escape: Some(b'\\'),
+            field_delimiter: None,
+            optional_hyphen: code::OPTIONAL_HYPHEN,
+            translations: std::array::from_fn(|code| code as u8),
+            widths: [Length::ZERO; 256],
+            plain: [Plain::empty(); 256],
+            field_padding: b' ',
+            page_number: Some(b'%'),
+            mounted_fonts: b"RIBS".map(Name::single),
+            underline_font: Font::ITALIC,
+        };
+        alphabet.translations[usize::from(UNPADDABLE_SPACE)] = b' ';
+        alphabet.review(0..=u8::MAX);
+        alphabet
+    }
+
+    /// Brings the derived tables up to date for `codes`, and for `\e`, which follows another character.
+    fn review(&mut self, codes: impl IntoIterator<Item = u8>) {
+        for code in codes.into_iter().chain([code::PRINTED_ESCAPE]) {
+            let printed = if code == code::PRINTED_ESCAPE { self.escape.unwrap_or(0) } else { code };
+            let is_mute = printed == self.optional_hyphen || printed >= code::FIRST_CARRIER;
+            let columns = if is_mute { 0 } else { self.table.glyphs.get(self.translated(printed)).columns };
+            self.widths[usize::from(code)] = self.table.metrics.char_width * columns.into();
+            self.plain[usize::from(code)] = self.classify(code);
+        }
+    }
+
+    fn classify(&self, code: u8) -> Plain {
+        use code::*;
+        let is_active =
+            matches!(code, 0 | LEADER | GAP | BACKSPACE | b'\t' | b'\n' | REPEAT | SPACING | ESCAPE);
+        if is_active || code >= FIRST_CARRIER || [self.escape, self.field_delimiter].contains(&Some(code)) {
+            return Plain::empty();
+        }
+        let is_kept = code != CONTINUED && code != self.optional_hyphen;
+        let mut plain = Plain::TO_READ;
+        plain.set(Plain::IN_LINE, is_kept);
+        plain.set(Plain::IN_WORD, is_kept && !matches!(code, b' ' | b'-' | EM_DASH));
+        plain.set(Plain::UNDERLINED, self.can_underline(code) && self.translated(code) != b' ');
+        plain.set(Plain::IN_ARGUMENT, !matches!(code, b' ' | b'"'));
+        plain.set(Plain::IN_BLOCK, !matches!(code, OPEN_BLOCK | CLOSE_BLOCK));
+        plain
+    }
+
+    pub fn is_plain(&self, cell: Cell, job: Plain) -> bool {
+        cell.is_spacing_character() && self.plain[usize::from(cell.low_byte())].contains(job)
+    }
+
+    pub fn can_underline(&self, code: u8) -> bool {
+        code <= b' ' || code >= code::FIRST_CARRIER || self.table.glyphs.get(code).underlined
+    }
+
+    pub fn width_of_code(&self, code: u8) -> Length {
+        self.widths[usize::from(code)]
+    }
+
+    pub fn translated(&self, code: u8) -> u8 {
+        self.translations[usize::from(code)]
+    }
+
+    pub fn translate(&mut self, from: u8, to: u8) {
+        self.translations[usize::from(from)] = to;
+        self.review([from]);
+    }
+
+    pub fn escape(&self) -> Option<u8> {
+        self.escape
+    }
+
+    pub fn set_escape(&mut self, escape: Option<u8>) {
+        let old = std::mem::replace(&mut self.escape, escape);
+        self.review(old.into_iter().chain(escape));
+    }
+
+    pub fn field_delimiter(&self) -> Option<u8> {
+        self.field_delimiter
+    }
+
+    pub fn set_field_delimiter(&mut self, delimiter: Option<u8>) {
+        let old = std::mem::replace(&mut self.field_delimiter, delimiter);
+        self.review(old.into_iter().chain(delimiter));
+    }
+
+    pub fn set_optional_hyphen(&mut self, code: u8) {
+        if code != self.optional_hyphen {
+            let old = std::mem::replace(&mut self.optional_hyphen, code);
+            self.review([old, code]);
+        }
+    }
+
+    /// The font at position 1, 2 or 3, or the one mounted under `name`.
+    pub fn font(&self, name: Name) -> Option<Font> {
+        match name.letters() {
+            [b'S', 0] => None,
+            [position @ b'1'..=b'3', 0] => Some(Font(position - b'1')),
+            _ => self.mounted_fonts.iter().position(|&mounted| mounted == name).map(|at| Font(at as u8)),
+        }
+    }
+}
+
+/// The character that `\(` and `name` stand for.
+pub fn special_character(name: Name) -> Option<u8> {
+    static SLOTS: [u8; Name::COUNT] = {
+        let (mut slots, mut index) = ([0; Name::COUNT], 0);
+        while index < charset::SPECIALS.len() {
+            let (name, slot, _) = charset::SPECIALS[index];
+            slots[Name::pair(name).index()] = slot;
+            index += 1;
+        }
+        slots
+    };
+    Some(SLOTS[name.index()]).filter(|&slot| slot != 0)
+}

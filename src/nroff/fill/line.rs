@@ -1,0 +1,51 @@
+//! The output line being gathered.
+
+use crate::nroff::cell::Cell;
+use crate::units::Length;
+
+#[derive(Clone, Debug, Default)]
+pub struct Line {
+    pub(super) cells: Vec<Cell>,
+    pub(super) words: i16,
+    pub indent: Length,
+    pub width: Length,
+    /// What is left of the line length that was in force when the line began.
+    pub room: Length,
+    /// Added to every gap between words.
+    pub(super) padding: Length,
+    /// Shared out, a step each, among the gaps at one end.
+    pub(super) odd_padding: Length,
+    /// An unfilled line was interrupted by `\c`.
+    pub is_continued: bool,
+    /// `\p` has asked for a break after this word.
+    pub is_to_spread: bool,
+}
+
+impl Line {
+    pub(super) const CAPACITY: usize = 679;
+
+    pub fn is_empty(&self) -> bool {
+        self.cells.is_empty()
+    }
+
+    pub fn reset(&mut self, indent: Length, line_length: Length) {
+        (self.indent, self.width, self.room) = (indent, Length::ZERO, line_length - indent);
+        self.clear_padding();
+    }
+
+    pub(super) fn clear_padding(&mut self) {
+        (self.padding, self.odd_padding) = (Length::ZERO, Length::ZERO);
+    }
+
+    pub(super) fn widen(&mut self, by: Length) {
+        self.width += by;
+        self.room -= by;
+    }
+
+    /// Plans the padding that takes up the room.
+    pub(super) fn justify(&mut self, step: Length) {
+        let gaps = self.words.wrapping_sub(1);
+        self.padding = if gaps == 0 { self.room } else { self.room / gaps }.truncated_to(step);
+        self.odd_padding = self.room - self.padding * gaps;
+    }
+}

@@ -1,0 +1,194 @@
+//! The formatter's parts, and the loop that takes one input line after another.
+
+use std::io::{self, Write};
+
+use super::alphabet::Alphabet;
+use super::budget::Budget;
+use super::cell::{Cell, code};
+use super::ending::Ending;
+use super::environment::{Environment, Environments};
+use super::fill::Filler;
+use super::hyphenation::Hyphenator;
+use super::input::{Arguments, Files, InputStack};
+use super::macros::{Body, Macros, Meaning};
+use super::name::Name;
+use super::options::Options;
+use super::output::Typist;
+use super::page::{Levels, Page};
+use super::read::Reader;
+use super::registers::Registers;
+use super::requests::Control;
+use crate::host::{Host, Policy};
+use crate::input::Input;
+use crate::limits::{Limit, Work};
+use crate::message::{Message, Status};
+use crate::termtab::{Metrics, Termtab};
+
+/// Why the work in hand was dropped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The input has ended, or is to be taken as ended. The last page is still to be finished.
+    EndOfInput,
+    /// The last page is out.
+    Finished,
+    /// Nothing more is to be typed.
+    Halted,
+}
+
+pub type Flow<T = ()> = Result<T, Stop>;
+
+pub struct Formatter<'a> {
+    pub host: &'a mut dyn Host,
+    pub options: &'a Options,
+    pub policy: Policy,
+    pub metrics: Metrics,
+    pub budget: Budget,
+
+    pub files: Files,
+    pub input: InputStack,
+    pub reader: Reader,
+    pub alphabet: Alphabet<'a>,
+
+    pub macros: Macros,
+    pub registers: Registers,
+    pub control: Control,
+
+    pub env: Environment,
+    pub environments: Environments,
+    pub filler: Filler,
+    pub hyphenator: Hyphenator,
+
+    pub page: Page,
+    pub levels: Levels,
+    pub typist: Typist<'a>,
+    pub ending: Ending,
+}
+
+impl<'a> Formatter<'a> {
+    pub fn new(
+        inputs: &[Input],
+        table: &'a Termtab,
+        options: &'a Options,
+        host: &'a mut dyn Host,
+        output: &'a mut dyn Write,
+    ) -> Self {
+        let (policy, mut metrics) = (host.policy(), table.metrics);
+        if options.spaces_evenly {
+            metrics.adjust_step = metrics.horizontal_step;
+        }
+        let env = Environment::new(&metrics);
+        let mut registers = Registers::new();
+        for &(name, value) in &options.registers {
+            registers.get(name).value = value;
+        }
+        registers.set_date(options.date);
+        Self {
+            host,
+            options,
+            policy,
+            metrics,
+            budget: Budget::new(Work::new(&policy.limits)),
+            files: Files::new(inputs, options.then_standard_input),
+            input: InputStack::new(),
+            reader: Reader::default(),
+            alphabet: Alphabet::new(table),
+            macros: Macros::new(),
+            registers,
+            control: Control::default(),
+            environments: Environments::new(&env),
+            env,
+            filler: Filler::default(),
+            hyphenator: Hyphenator::default(),
+            page: Page::new(options),
+            levels: Levels::new(),
+            typist: Typist::new(table, options, output),
+            ending: Ending::default(),
+        }
+    }
+
+    pub fn run(mut self) -> io::Result<Status> {
+        let mut progress = self.options.package.as_ref().map_or(Ok(()), |name| self.load_package(name));
+        loop {
+            progress = match progress {
+                Ok(()) => self.input_line(),
+                Err(Stop::EndOfInput) => self.wind_up(),
+                Err(stop) => break self.close(stop),
+            };
+        }
+    }
+
+    /// Takes one line, or what a trap has left of one.
+    #[inline]
+    fn input_line(&mut self) -> Flow {
+        (self.reader.at_line_end, self.reader.keeps_line, self.control.suppresses_break) =
+            (false, false, false);
+        if self.is_ejection_due() {
+            return self.resume_ejection();
+        }
+        let first = self.next()?;
+        if !self.input.is_mid_line() && !self.control.take_literal_line(self.input.depth()) {
+            if first.is(code::TRANSPARENT) {
+                return self.transparent_line();
+            }
+            if first.is(self.env.control) || first.is(self.env.no_break_control) {
+                self.control.suppresses_break = first.is(self.env.no_break_control);
+                return self.control_line();
+            }
+        }
+        self.input.unread(first);
+        self.text_line()
+    }
+
+    fn control_line(&mut self) -> Flow {
+        let mut cell = Cell::bare(b' ');
+        while cell.is(b' ') || cell.is(b'\t') {
+            cell = self.copying(Self::next)?;
+        }
+        self.input.unread(cell);
+        if let Some(name) = self.read_name()? {
+            self.invoke(name)?;
+        }
+        self.discard_line()
+    }
+
+    /// Runs a request, or calls a macro with the rest of the line for its arguments.
+    pub fn invoke(&mut self, name: Name) -> Flow {
+        match self.macros.meaning(name).cloned() {
+            Some(Meaning::Request(request)) => request(self),
+            Some(Meaning::Text(body)) => self.call_with_arguments(|_| Ok(body)),
+            None => Ok(()),
+        }
+    }
+
+    /// Makes a trap's macro the next thing to be read. False if `name` is no macro.
+    pub fn spring(&mut self, name: Name) -> Flow<bool> {
+        let Some(body) = self.macros.text(name).cloned() else { return Ok(false) };
+        self.discard_line()?;
+        self.enter(body, &Arguments::default()).map(|()| true)
+    }
+
+    #[inline]
+    pub fn enter(&mut self, body: Body, arguments: &Arguments) -> Flow {
+        const CALL: usize = 10;
+        if self.input.depth() >= self.policy.limits.nesting {
+            return Err(self.exceed(Limit::Nesting));
+        }
+        self.spend(CALL + body.len())?;
+        self.input.push(body, arguments);
+        Ok(())
+    }
+
+    /// Tells the user about the line that has been reached.
+    pub fn report(&mut self, message: Message) -> Flow {
+        let place = message.summary.as_ref().and_then(|_| self.place());
+        let length = message.original.as_ref().map_or(0, Vec::len);
+        self.host.report(message.at(place));
+        self.spend(Work::SYSTEM_CALL + length)
+    }
+
+    /// Reports after sending what has been typed, so that a terminal shows the two in order.
+    pub fn interrupt_with(&mut self, message: Message) -> Flow {
+        self.typist.outlet.flush()?;
+        self.report(message)
+    }
+}

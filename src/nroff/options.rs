@@ -1,0 +1,148 @@
+//! nroff's flags, and the clock.
+
+use super::name::Name;
+use super::page::PageSelection;
+use super::read::evaluate_flag;
+
+/// Whose nroff to be, where they differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Edition {
+    /// The Seventh Edition, 1979.
+    #[default]
+    V7,
+    /// Berkeley's, as in 2.11BSD.
+    Bsd,
+}
+
+/// The day on which a document is formatted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Date(jiff::civil::Date);
+
+impl Date {
+    /// `None` if the calendar has no such day.
+    pub fn new(year: i16, month: i8, day: i8) -> Option<Self> {
+        jiff::civil::Date::new(year, month, day).ok().map(Self)
+    }
+
+    /// The day at Murray Hill, five hours behind Greenwich all year, at a time counted in seconds from 1970.
+    pub fn from_unix_time(seconds: i64) -> Option<Self> {
+        Some(Self(jiff::tz::offset(-5).to_datetime(jiff::Timestamp::from_second(seconds).ok()?).date()))
+    }
+
+    /// The year counted from 1900, the month, the day, and the day of the week.
+    pub(super) fn register_values(self) -> [i16; 4] {
+        let Self(date) = self;
+        [
+            date.year() - 1900,
+            date.month().into(),
+            date.day().into(),
+            date.weekday().to_sunday_one_offset().into(),
+        ]
+    }
+}
+
+impl std::fmt::Display for Date {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// A flag that nroff cannot use.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FlagError {
+    /// The original passed over such a flag in silence.
+    #[error("nroff has no flag {0}")]
+    Unknown(String),
+    /// The flag is known, but what follows its letter is not.
+    #[error("{flag} is not understood: it takes {expected}")]
+    Malformed {
+        /// The flag as it was given.
+        flag: String,
+        /// What should follow its letter.
+        expected: &'static str,
+    },
+}
+
+/// How to format.
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// What the registers `yr`, `mo`, `dy` and `dw` say.
+    pub date: Date,
+    /// Whose nroff to be.
+    pub edition: Edition,
+    pub(super) table_name: Option<String>,
+    pub(super) tables_named: i16,
+    pub(super) package: Option<String>,
+    pub(super) registers: Vec<(Name, i16)>,
+    pub(super) first_page_number: i16,
+    pub(super) selection: PageSelection,
+    pub(super) pause_every: i16,
+    pub(super) then_standard_input: bool,
+    pub(super) hides_insertions: bool,
+    pub(super) spaces_evenly: bool,
+    pub(super) uses_tabs: bool,
+    pub(super) is_silent: bool,
+}
+
+impl Options {
+    /// The options of nroff without flags.
+    pub fn new(date: Date) -> Self {
+        Self {
+            date,
+            edition: Edition::V7,
+            table_name: None,
+            tables_named: 0,
+            package: None,
+            registers: Vec::new(),
+            first_page_number: 1,
+            selection: PageSelection::default(),
+            pause_every: 0,
+            then_standard_input: false,
+            hides_insertions: false,
+            spaces_evenly: false,
+            uses_tabs: false,
+            is_silent: false,
+        }
+    }
+
+    /// Takes one of the original's flags, such as `-ms`, `-o3-5`, `-rL60` or `+4`.
+    ///
+    /// `-T` only notes the name: the caller finds the table.
+    pub fn apply_flag(&mut self, flag: &str) -> Result<(), FlagError> {
+        let malformed = |expected| FlagError::Malformed { flag: flag.to_owned(), expected };
+        let text = || flag[2..].to_owned();
+        match flag.as_bytes() {
+            [b'+', number @ ..] => self.selection.begin_at(evaluate_flag(number)),
+            [b'-', b'0'..=b'9', ..] => self.selection.end_at(evaluate_flag(&flag.as_bytes()[1..])),
+            [b'-', b'T'] | [b'-', b'S' | b'p', ..] => {}
+            [b'-', b'T', ..] => {
+                (self.table_name, self.tables_named) = (Some(text()), self.tables_named.wrapping_add(1))
+            }
+            [b'-', b'm', ..] => self.package = Some(text()),
+            [b'-', b'n', number @ ..] => self.first_page_number = evaluate_flag(number),
+            [b'-', b'o', ..] => {
+                self.selection.set_list(&text()).ok_or(malformed("pages, as in -o1,3-5,8-"))?
+            }
+            [b'-', b'r', name, value @ ..] => {
+                self.registers.push((Name::single(*name), evaluate_flag(value)))
+            }
+            [b'-', b'r'] => return Err(malformed("a register's letter and a value, as in -rN4")),
+            [b'-', b's', number @ ..] => self.pause_every = evaluate_flag(number).max(1),
+            [b'-', b'e', ..] => self.spaces_evenly = true,
+            [b'-', b'h', ..] => self.uses_tabs = true,
+            [b'-', b'i', ..] => self.then_standard_input = true,
+            [b'-', b'q', ..] => self.hides_insertions = true,
+            [b'-', b'z', ..] => self.is_silent = true,
+            _ => return Err(FlagError::Unknown(flag.to_owned())),
+        }
+        Ok(())
+    }
+
+    /// The name given with `-T`, or else that of the edition's usual table.
+    pub fn table_name(&self) -> &str {
+        let usual = if self.edition == Edition::Bsd { "lpr" } else { "37" };
+        self.table_name.as_deref().unwrap_or(usual)
+    }
+}

@@ -1,0 +1,161 @@
+//! Tabs, leaders and fields. They are settled as the input is read, by the width of the input line.
+
+use crate::message::Message;
+use crate::nroff::cell::{Cell, code};
+use crate::nroff::formatter::{Flow, Formatter};
+use crate::units::Length;
+
+const MAX_FIELD_CELLS: usize = 254;
+const MAX_PADDINGS: usize = 10;
+
+/// The values are the bits that V7 stored beside a stop's position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(i16)]
+pub enum TabAlignment {
+    Left = 0,
+    Centre = 0o40000,
+    Right = i16::MIN,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct TabStops(Vec<(Length, TabAlignment)>);
+
+impl TabStops {
+    const MAX: usize = 34;
+    const POSITION_BITS: i16 = 0o37777;
+
+    pub fn every(interval: Length) -> Self {
+        Self((1..=16).map(|count| (interval * count, TabAlignment::Left)).collect())
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.0.len() >= Self::MAX
+    }
+
+    pub fn push(&mut self, position: Length, alignment: TabAlignment) {
+        self.0.push((Length(position.0 & Self::POSITION_BITS), alignment));
+    }
+
+    pub fn last_position(&self) -> Length {
+        self.0.last().map_or(Length::ZERO, |&(position, _)| position)
+    }
+
+    /// V7 takes the last stop's alignment for part of its position when a `+` adds to it.
+    pub fn last_position_with_alignment(&self) -> Length {
+        self.0.last().map_or(Length::ZERO, |&(position, alignment)| position + Length(alignment as i16))
+    }
+
+    /// The distance to the first stop beyond `position`. A stop at zero ends the list.
+    fn after(&self, position: Length) -> Option<(Length, TabAlignment)> {
+        let stops = self.0.iter().take_while(|(stop, _)| !stop.is_zero());
+        stops
+            .map(|&(stop, alignment)| (stop - position, alignment))
+            .find(|(distance, _)| distance.is_positive())
+    }
+}
+
+impl Formatter<'_> {
+    pub(super) fn begins_field(&self, code: u8) -> bool {
+        code == b'\t' || code == code::LEADER || Some(code) == self.alphabet.field_delimiter()
+    }
+
+    /// Settles the tab, leader or field that `opener` begins, and gives its first cell if it has one ready.
+    pub(super) fn field(&mut self, opener: u8) -> Flow<Option<Cell>> {
+        let is_delimited = Some(opener) == self.alphabet.field_delimiter();
+        let Some((room, alignment)) = self.env.tab_stops.after(self.reader.position) else {
+            if is_delimited {
+                let message = Message::new("a field has no tab stop to reach").worded("Zero field width.\n");
+                self.report(message.hinted("set more stops with .ta"))?;
+            }
+            return Ok(None);
+        };
+        let fill = if opener == b'\t' { self.env.tab_fill } else { self.env.leader_fill };
+        let fill = Cell::new(fill, self.env.fonts.style());
+        self.reader.is_in_field = true;
+        let first = match alignment {
+            _ if is_delimited => self.padded_field(opener, room).map(|()| None),
+            TabAlignment::Left => self.left_tab(fill, room).map(Some),
+            _ => self.aligned_tab(fill, room, alignment).map(Some),
+        };
+        self.reader.is_in_field = false;
+        first
+    }
+
+    /// Queues as many fill characters as fit, and gives the distance that is left over.
+    fn fill_up(&mut self, fill: Cell, room: Length) -> Flow<Length> {
+        let width = self.width(fill);
+        let count = if room.is_positive() && !width.is_zero() { room / width } else { 0 };
+        self.repeat(fill, count)?;
+        Ok(room - width * count)
+    }
+
+    fn left_tab(&mut self, fill: Cell, room: Length) -> Flow<Cell> {
+        let rest = self.fill_up(fill, room)?;
+        if rest.is_zero() { self.next_uninterpreted() } else { Ok(Cell::tab_motion(rest)) }
+    }
+
+    /// The text up to the next tab is read to be measured, and then read again.
+    fn aligned_tab(&mut self, fill: Cell, room: Length, alignment: TabAlignment) -> Flow<Cell> {
+        let (mut cells, mut width) = (Vec::new(), Length::ZERO);
+        loop {
+            let cell = self.next()?;
+            cells.push(cell);
+            if matches!(cell.code(), Some(b'\t' | b'\n' | code::LEADER)) {
+                break;
+            }
+            width += self.width(cell);
+            if cells.len() >= MAX_FIELD_CELLS {
+                cells.push(cell);
+                break;
+            }
+        }
+        let rest =
+            self.fill_up(fill, room - if alignment == TabAlignment::Right { width } else { width / 2 })?;
+        self.input.interpolate_field(&cells);
+        self.reader.at_line_end = false;
+        Ok(self.motion(rest.truncated_to(self.metrics.horizontal_step)))
+    }
+
+    fn padded_field(&mut self, delimiter: u8, room: Length) -> Flow {
+        let (mut cells, mut paddings, mut width) = (Vec::new(), Vec::new(), Length::ZERO);
+        let mut ended_line = false;
+        while cells.len() < MAX_FIELD_CELLS && paddings.len() < MAX_PADDINGS {
+            let cell = self.next()?;
+            if cell.is(self.alphabet.field_padding) {
+                paddings.push(cells.len());
+            } else if cell.is(delimiter) || cell.is(b'\n') {
+                ended_line = std::mem::take(&mut self.reader.at_line_end);
+                break;
+            } else {
+                width += self.width(cell);
+            }
+            cells.push(cell);
+        }
+        if paddings.is_empty() {
+            paddings.push(cells.len());
+            cells.push(Cell::GAP);
+        }
+        cells.extend(ended_line.then_some(Cell::NEWLINE));
+        self.share_out(room - width, &paddings, &mut cells);
+        self.input.interpolate_field(&cells);
+        Ok(())
+    }
+
+    /// Turns the paddings into equal motions. The last ones take the steps that are left over.
+    fn share_out(&self, slack: Length, paddings: &[usize], cells: &mut [Cell]) {
+        let (count, step) = (paddings.len() as i16, self.metrics.horizontal_step);
+        let share = (slack / count).truncated_to(step);
+        let motion =
+            if (slack / count).is_negative() { self.motion(share).backward() } else { self.motion(share) };
+        let mut left_over = (slack - share * count).abs();
+        for &at in paddings.iter().rev() {
+            let extra = if left_over.is_zero() { Length::ZERO } else { step };
+            cells[at] = motion.lengthened(extra);
+            left_over -= extra;
+        }
+    }
+}

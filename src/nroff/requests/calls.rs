@@ -1,0 +1,100 @@
+//! Calling macros: with arguments, after so many lines, and at the end; and not calling them.
+
+use std::mem;
+
+use crate::message::{Message, Status};
+use crate::nroff::alphabet::Plain;
+use crate::nroff::cell::Cell;
+use crate::nroff::formatter::{Flow, Formatter};
+use crate::nroff::macros::Body;
+use crate::nroff::options::Edition;
+use crate::nroff::read::Unit;
+
+impl Formatter<'_> {
+    /// Gathers the rest of the line as arguments, and then begins to read `body` with them.
+    pub fn call_with_arguments(&mut self, body: impl FnOnce(&mut Self) -> Flow<Body>) -> Flow {
+        self.control.arguments.cells.clear();
+        self.control.arguments.count = 0;
+        self.copying(Self::gather_arguments)?;
+        self.discard_line()?;
+        let (body, arguments) = (body(self)?, mem::take(&mut self.control.arguments));
+        self.enter(body, &arguments)?;
+        self.control.arguments = arguments;
+        Ok(())
+    }
+
+    /// V7 counts up to nineteen in `\n(.$`, although only nine can be used.
+    fn gather_arguments(&mut self) -> Flow {
+        let most = if self.options.edition == Edition::Bsd { 9 } else { 19 };
+        if self.has_operand()? {
+            self.input.strings_entered = 0;
+            while self.control.arguments.count < most && self.has_operand()? {
+                self.gather_argument()?;
+                self.control.arguments.cells.push(Cell::NOTHING);
+                self.control.arguments.count += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// In a quoted argument, two quotes stand for one.
+    fn gather_argument(&mut self) -> Flow {
+        let mut cell = self.next()?;
+        let is_quoted = cell.is(b'"');
+        if is_quoted {
+            cell = self.next()?;
+        }
+        while !self.reader.at_line_end && (is_quoted || !cell.is(b' ')) {
+            if is_quoted && cell.is(b'"') {
+                cell = self.next()?;
+                if !cell.is(b'"') {
+                    self.input.unread(cell);
+                    break;
+                }
+            }
+            self.control.arguments.cells.push(cell);
+            self.take_plain(Plain::IN_ARGUMENT, usize::MAX, |this| &mut this.control.arguments.cells);
+            self.check_argument_room()?;
+            cell = self.next()?;
+        }
+        Ok(())
+    }
+
+    /// The original kept its place in a string just beyond the arguments, and gave up when they reached it.
+    #[inline]
+    fn check_argument_room(&mut self) -> Flow {
+        const TOO_LONG: Status = Status(4);
+        let length = self.control.arguments.cells.len();
+        let room = if self.options.edition == Edition::Bsd { 200 } else { 71 };
+        if length < room {
+            return Ok(());
+        }
+        if self.input.strings_entered == 0 {
+            return self.check_storage(length);
+        }
+        let message = Message::new(format!("a string reaches past character {room} of a macro's arguments"));
+        let hint = "write the string as \\\\*x, so that it is read inside the macro";
+        self.interrupt_with(message.worded("Macro argument too long.\n").hinted(hint))?;
+        Err(self.abandon_with(TOO_LONG))
+    }
+}
+
+pub fn input_trap(f: &mut Formatter) -> Flow {
+    f.env.input_trap = None;
+    let lines = f.count_operand()?;
+    if f.has_operand()? && lines.is_some() {
+        f.env.input_trap = lines.zip(f.read_name()?).filter(|&(lines, _)| lines != 0);
+    }
+    Ok(())
+}
+
+pub fn end_macro(f: &mut Formatter) -> Flow {
+    f.ending.end_macro = f.name_operand()?;
+    Ok(())
+}
+
+pub fn literal(f: &mut Formatter) -> Flow {
+    f.control.literal_lines = f.length_operand(Unit::Basic)?.map_or(1, |lines| lines.0.max(1));
+    f.control.literal_depth = f.input.depth();
+    if f.is_before_first_page() { f.begin_page() } else { Ok(()) }
+}

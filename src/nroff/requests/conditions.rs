@@ -1,0 +1,104 @@
+//! `.if`, `.ie` and `.el`.
+
+use crate::message::{Message, Status};
+use crate::nroff::alphabet::Plain;
+use crate::nroff::cell::{Cell, code};
+use crate::nroff::formatter::{Flow, Formatter};
+use crate::units::Length;
+
+pub fn only_if(f: &mut Formatter) -> Flow {
+    let holds = condition(f)?;
+    branch(f, holds)
+}
+
+pub fn if_else(f: &mut Formatter) -> Flow {
+    const MAX_WAITING: usize = 15;
+    const OVERFLOW: Status = Status(0o40);
+    if f.control.alternatives.len() >= MAX_WAITING {
+        let message = Message::new(format!("more than {MAX_WAITING} .ie requests are waiting for their .el"));
+        f.report(message.worded("if-else overflow.\n").hinted("use .if where no .el follows"))?;
+        f.control.alternatives.clear();
+        return Err(f.abandon_with(OVERFLOW));
+    }
+    let holds = condition(f)?;
+    branch(f, holds)?;
+    f.control.alternatives.push(!holds);
+    Ok(())
+}
+
+pub fn otherwise(f: &mut Formatter) -> Flow {
+    let holds = f.control.alternatives.pop().unwrap_or(false);
+    branch(f, holds)
+}
+
+fn condition(f: &mut Formatter) -> Flow<bool> {
+    f.has_operand()?;
+    let first = f.next()?;
+    let is_negated = first.is(b'!');
+    if !is_negated {
+        f.input.unread(first);
+    }
+    let holds = match f.read_expression()?.complete() {
+        Some(number) => number > 0,
+        None => match f.next()?.code() {
+            Some(b'e') => f.page_number() % 2 == 0,
+            Some(b'o') => f.page_number() % 2 != 0,
+            Some(b'n') => true,
+            Some(b't' | b' ') | None => false,
+            Some(delimiter) => texts_are_equal(f, delimiter)?,
+        },
+    };
+    Ok(holds != is_negated)
+}
+
+/// Fonts and motions count, so `'\fIa\fP'a'` is false.
+fn texts_are_equal(f: &mut Formatter, delimiter: u8) -> Flow<bool> {
+    f.control.text.clear();
+    read_compared(f, delimiter)?;
+    let length = f.control.text.len();
+    if !f.reader.at_line_end {
+        read_compared(f, delimiter)?;
+    }
+    Ok(f.control.text[..length] == f.control.text[length..])
+}
+
+fn read_compared(f: &mut Formatter, delimiter: u8) -> Flow {
+    let fonts = f.env.fonts;
+    f.reader.position = Length::ZERO;
+    while let Some(cell) = f.next_before(delimiter)? {
+        f.control.text.push(cell);
+    }
+    f.change_fonts(|changed| *changed = fonts);
+    f.check_storage(f.control.text.len())
+}
+
+fn branch(f: &mut Formatter, holds: bool) -> Flow {
+    if holds { enter_branch(f) } else { f.copying(skip_branch) }
+}
+
+/// What follows is taken as a line of its own.
+fn enter_branch(f: &mut Formatter) -> Flow {
+    let mut cell = Cell::bare(b' ');
+    while cell.is(b' ') || cell.is(code::OPEN_BLOCK) {
+        f.reader.position = Length::ZERO;
+        cell = f.next()?;
+    }
+    f.input.unread(cell);
+    f.reader.keeps_line = true;
+    Ok(())
+}
+
+/// A `\{` anywhere on the line opens a block, which goes on to the matching `\}`.
+fn skip_branch(f: &mut Formatter) -> Flow {
+    let mut depth = 0usize;
+    loop {
+        f.skip_plain(Plain::IN_BLOCK);
+        match (f.next()?.code(), depth) {
+            (Some(b'\n'), 0) | (Some(code::CLOSE_BLOCK), 1) => return Ok(()),
+            (Some(b'\n'), _) => f.reader.at_line_end = false,
+            (Some(code::OPEN_BLOCK), _) => depth += 1,
+            (Some(code::CLOSE_BLOCK), _) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+}
