@@ -41,6 +41,21 @@ impl Length {
     }
 }
 
+/// The number that `text` begins with, after any blanks and a sign; zero if there is none.
+pub fn leading_number(text: &[u8]) -> i16 {
+    let text = text.trim_ascii_start();
+    let digits = text.strip_prefix(b"-").or(text.strip_prefix(b"+")).unwrap_or(text);
+    let digits = digits.iter().take_while(|byte| byte.is_ascii_digit());
+    let size = digits.fold(0i16, |size, digit| size.wrapping_mul(10).wrapping_add((digit - b'0').into()));
+    if text.starts_with(b"-") { size.wrapping_neg() } else { size }
+}
+
+impl std::fmt::Display for Length {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
 /// A division by zero leaves the PDP-11's registers as they were, with the sign where the quotient goes.
 fn quotient(dividend: i16, divisor: i16) -> i16 {
     if divisor == 0 { dividend >> 15 } else { dividend.wrapping_div(divisor) }

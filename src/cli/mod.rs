@@ -6,6 +6,7 @@ mod keyboard;
 mod nroff;
 mod nroff_flags;
 mod output_file;
+mod preprocessors;
 mod restore;
 mod system;
 mod tables;
@@ -29,7 +30,16 @@ struct Platen {
 #[derive(Subcommand)]
 enum Command {
     Nroff(nroff::Arguments),
+    /// Set equations for nroff
+    #[command(after_help = preprocessors::NEQN_HELP)]
+    Neqn(preprocessors::Arguments),
+    /// Set tables for nroff
+    #[command(after_help = preprocessors::TBL_HELP)]
+    Tbl(preprocessors::Arguments),
     Col(col::Arguments),
+    /// Report equations whose delimiters do not pair up
+    #[command(after_help = preprocessors::CHECKEQ_HELP)]
+    Checkeq(preprocessors::Arguments),
     Termtab(termtab::Arguments),
 }
 
@@ -37,6 +47,9 @@ impl Command {
     fn run(self) -> Outcome {
         match self {
             Self::Nroff(arguments) => nroff::run(arguments),
+            Self::Neqn(arguments) => preprocessors::neqn(arguments),
+            Self::Tbl(arguments) => preprocessors::tbl(arguments),
+            Self::Checkeq(arguments) => preprocessors::checkeq(arguments),
             Self::Col(arguments) => col::run(arguments),
             Self::Termtab(arguments) => termtab::run(arguments),
         }

@@ -7,8 +7,8 @@ use std::path::Path;
 pub const ORIGINALS: [&str; 5] = ["nroff", "neqn", "tbl", "col", "checkeq"];
 
 /// The commands whose flags of one dash, like `-T450` and `-o3-`, are read by the library and not by clap.
-const WITH_OLD_FLAGS: [&str; 10] =
-    ["nroff", "neqn", "tbl", "format", "view", "render", "print", "trace", "verify", "lint"];
+const WITH_OLD_FLAGS: [&str; 11] =
+    ["nroff", "neqn", "checkeq", "tbl", "format", "view", "render", "print", "trace", "verify", "lint"];
 
 /// Turns each old flag into a value of the hidden option `--old-flag`.
 pub fn for_clap(mut words: impl Iterator<Item = OsString>) -> Vec<OsString> {

@@ -1,7 +1,9 @@
 //! What a stage reads.
 
+mod encoding;
 mod source;
 mod text;
+mod typography;
 
 use std::io::{self, Cursor, Read};
 use std::path::PathBuf;

@@ -1,36 +1,65 @@
-//! An open input, read a piece at a time.
+//! An open input, decoded to the ASCII of 1979 and read a piece at a time.
 
 use std::io::{self, Read};
+use std::mem;
 use std::path::PathBuf;
 
 use super::Input;
+use super::encoding::{self, Form};
+use super::typography::Transliterator;
 use crate::host::{Asker, Host};
 use crate::message::{Message, Place};
+
+/// How much is read at once. A line is cut only if it is much longer.
+const PIECE: usize = 16 << 10;
+const DOS_END_MARK: u8 = 0o32;
 
 pub struct Source {
     input: Input,
     reader: Box<dyn Read>,
+    /// Known once the first bytes have been seen.
+    form: Option<Form>,
+    /// Whole lines, ready to be taken from `taken` on.
     piece: Vec<u8>,
+    taken: usize,
+    /// The start of a line whose end has not been read yet.
+    unfinished: Vec<u8>,
+    lines_before: u32,
+    transliterator: Transliterator,
+    /// Whether the text has shown itself to be no clean 1979 file.
+    was_changed: bool,
     is_new: bool,
+    has_failed: bool,
 }
 
 impl Source {
-    const PIECE: usize = 16 << 10;
-
-    fn new(input: Input, reader: Box<dyn Read>) -> Self {
-        Self { input, reader, piece: Vec::new(), is_new: true }
+    fn new(input: Input, reader: Box<dyn Read>, form: Option<Form>) -> Self {
+        Self {
+            input,
+            reader,
+            form,
+            piece: Vec::new(),
+            taken: 0,
+            unfinished: Vec::new(),
+            lines_before: 0,
+            transliterator: Transliterator::default(),
+            was_changed: false,
+            is_new: true,
+            has_failed: false,
+        }
     }
 
     pub fn open(input: &Input, host: &mut dyn Host, asker: Asker) -> io::Result<Self> {
-        Ok(Self::new(input.clone(), input.open(host, asker)?))
+        let form = host.policy().is_raw.then_some(Form::Raw);
+        Ok(Self::new(input.clone(), input.open(host, asker)?, form))
     }
 
     pub fn built_in(name: &str, text: &'static str) -> Self {
-        Self::new(Input::File(name.into()), Box::new(text.as_bytes()))
+        Self::new(Input::File(name.into()), Box::new(text.as_bytes()), Some(Form::Raw))
     }
 
     pub fn empty() -> Self {
-        Self::new(Input::File(PathBuf::new()), Box::new(io::empty()))
+        Self::new(Input::File(PathBuf::new()), Box::new(io::empty()), Some(Form::Raw))
     }
 
     pub fn seen_before(self, is_seen: bool) -> Self {
@@ -42,29 +71,151 @@ impl Source {
         self.is_new
     }
 
-    pub fn is_standard_input(&self) -> bool {
-        matches!(self.input, Input::Standard | Input::Text(_))
+    /// Whether reading ended in an error, which the host has been told of.
+    pub fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+
+    pub fn input(&self) -> &Input {
+        &self.input
+    }
+
+    /// The text that comes next. Empty only at the end.
+    #[inline]
+    pub fn upcoming(&mut self, host: &mut dyn Host) -> &[u8] {
+        if self.taken == self.piece.len()
+            && let Err(error) = self.refill(host)
+        {
+            self.fail(&error, host);
+        }
+        &self.piece[self.taken..]
+    }
+
+    #[inline]
+    pub fn advance(&mut self, bytes: usize) {
+        self.taken += bytes;
+    }
+
+    /// Appends the next line, with its newline if it has one. False at the end.
+    pub fn read_line(&mut self, host: &mut dyn Host, line: &mut Vec<u8>) -> bool {
+        let start = line.len();
+        while let upcoming @ [_, ..] = self.upcoming(host) {
+            let end = memchr::memchr(b'\n', upcoming);
+            let length = end.map_or(upcoming.len(), |end| end + 1);
+            line.extend(&upcoming[..length]);
+            self.advance(length);
+            if end.is_some() {
+                break;
+            }
+        }
+        line.len() > start
+    }
+
+    /// The next bytes of the file just as they are, for a source that is read in no other way.
+    pub fn next_undecoded(&mut self, host: &mut dyn Host) -> &[u8] {
+        (self.form, self.taken) = (Some(Form::Raw), self.piece.len());
+        self.upcoming(host)
+    }
+
+    #[cold]
+    fn fail(&mut self, error: &io::Error, host: &mut dyn Host) {
+        let why = if error.kind() == io::ErrorKind::IsADirectory {
+            "it is a folder".into()
+        } else {
+            error.to_string()
+        };
+        host.report(Message::new(format!("cannot read {}: {why}", self.input.name())));
+        (self.reader, self.taken, self.has_failed) = (Box::new(io::empty()), 0, true);
+        self.piece.clear();
+    }
+
+    fn refill(&mut self, host: &mut dyn Host) -> io::Result<()> {
+        self.taken = 0;
+        self.piece.clear();
+        self.piece.append(&mut self.unfinished);
+        let mut is_last = !self.read_more()?;
+        let form = match self.form {
+            Some(form) => form,
+            None => self.recognise(&mut is_last)?,
+        };
+        if form == Form::Raw {
+            return Ok(());
+        }
+        let line_end = if form == Form::ReturnsEndLines { b'\r' } else { b'\n' };
+        let mut whole = memchr::memrchr(line_end, &self.piece);
+        while whole.is_none() && !is_last && self.piece.len() < 64 * PIECE {
+            is_last = !self.read_more()?;
+            whole = memchr::memrchr(line_end, &self.piece);
+        }
+        if let Some(whole) = whole.filter(|_| !is_last) {
+            self.unfinished.extend(self.piece.drain(whole + 1..));
+        }
+        if !self.piece.is_ascii() || memchr::memchr2(b'\r', DOS_END_MARK, &self.piece).is_some() {
+            self.decode(form, is_last, host);
+        }
+        if is_last && self.was_changed && self.piece.last().is_some_and(|&last| last != b'\n') {
+            self.piece.push(b'\n');
+        }
+        self.lines_before = self.lines_before.saturating_add(super::text::count_lines(&self.piece));
+        if self.piece.is_empty() && !is_last { self.refill(host) } else { Ok(()) }
+    }
+
+    /// False at the end, after which a terminal is not asked again.
+    fn read_more(&mut self) -> io::Result<bool> {
+        let start = self.piece.len();
+        self.piece.resize(start + PIECE, 0);
+        let length = loop {
+            match self.reader.read(&mut self.piece[start..]) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                length => break length?,
+            }
+        };
+        self.piece.truncate(start + length);
+        if length == 0 {
+            self.reader = Box::new(io::empty());
+        }
+        Ok(length != 0)
+    }
+
+    /// Takes off one wrapping after another, until the first bytes are text.
+    fn recognise(&mut self, is_last: &mut bool) -> io::Result<Form> {
+        const MAX_WRAPPINGS: usize = 4;
+        for _ in 0..MAX_WRAPPINGS {
+            // A line of plain text is enough to go on, and is all that someone at a keyboard has typed.
+            while !*is_last && self.piece.len() < PIECE && !encoding::is_plain_line(&self.piece) {
+                *is_last = !self.read_more()?;
+            }
+            let Some(wrapping) = encoding::wrapping(&self.piece)? else { break };
+            let rest = mem::replace(&mut self.reader, Box::new(io::empty()));
+            self.reader = wrapping.remove(Box::new(io::Cursor::new(mem::take(&mut self.piece)).chain(rest)));
+            (*is_last, self.was_changed) = (!self.read_more()?, true);
+        }
+        Ok(*self.form.insert(encoding::form(&self.piece)))
+    }
+
+    fn decode(&mut self, form: Form, is_last: bool, host: &mut dyn Host) {
+        let mut bytes = mem::take(&mut self.piece);
+        if form == Form::ReturnsEndLines {
+            bytes.retain(|&byte| byte != b'\n');
+            bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+        }
+        let padding =
+            bytes.iter().rev().take_while(|byte| matches!(**byte, DOS_END_MARK | 0 | b'\r' | b'\n')).count();
+        let end_mark = (bytes.len() - padding..bytes.len()).find(|&at| bytes[at] == DOS_END_MARK);
+        bytes.truncate(end_mark.filter(|_| is_last).unwrap_or(bytes.len()));
+
+        for (line, number) in bytes.split_inclusive(|&byte| byte == b'\n').zip(1..) {
+            let end = line.iter().rev().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
+            let (text, end) = line.split_at(line.len() - end);
+            for stranger in self.transliterator.write(text, &mut self.piece) {
+                host.report(stranger.at(self.place(self.lines_before.saturating_add(number))));
+            }
+            self.piece.extend(end.first().map(|_| b'\n'));
+        }
+        self.was_changed |= self.piece != bytes || form == Form::ReturnsEndLines || end_mark.is_some();
     }
 
     pub fn place(&self, line: u32) -> Place {
         self.input.place(line)
-    }
-
-    /// Empty at the end, and after an error.
-    pub fn next_piece(&mut self, _host: &mut dyn Host) -> io::Result<&[u8]> {
-        self.piece.resize(Self::PIECE, 0);
-        let length = self.reader.read(&mut self.piece);
-        if !matches!(length, Ok(1..)) {
-            self.reader = Box::new(io::empty());
-        }
-        Ok(&self.piece[..length?])
-    }
-
-    pub fn undecoded(&mut self) -> &mut dyn Read {
-        &mut self.reader
-    }
-
-    pub fn unreadable(&self, error: &io::Error) -> Message {
-        Message::new(format!("cannot read {}: {error}", self.input.name()))
     }
 }

@@ -78,7 +78,7 @@ impl Sink for Text {
     }
 }
 
-fn count_lines(bytes: &[u8]) -> u32 {
+pub(super) fn count_lines(bytes: &[u8]) -> u32 {
     memchr::memchr_iter(b'\n', bytes).count().try_into().unwrap_or(u32::MAX)
 }
 

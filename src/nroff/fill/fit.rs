@@ -6,6 +6,7 @@ use crate::message::Message;
 use crate::nroff::cell::{Cell, code};
 use crate::nroff::environment::HyphenationMode;
 use crate::nroff::formatter::{Flow, Formatter};
+use crate::nroff::hyphenation::MAX_MARKED_BREAKS;
 use crate::nroff::name::Name;
 use crate::units::Length;
 
@@ -55,6 +56,9 @@ impl Formatter<'_> {
         word.letters = self.hyphenator.hyphenate(&word.cells, word.taken, &mut word.break_points);
         if word.letters.is_some() {
             word.breaks = Breaks::Known;
+            if let Some(spilled) = word.break_points.get(MAX_MARKED_BREAKS + 1..) {
+                self.env.tab_stops.overwrite_with_breaks(spilled);
+            }
         }
     }
 

@@ -86,20 +86,16 @@ impl Formatter<'_> {
         if !passage.rest().is_empty() {
             return Ok(true);
         }
-        let bytes = match file.source.next_piece(self.host) {
-            Ok([]) => return Ok(false),
-            Ok(bytes) => bytes,
-            Err(error) => {
-                let message = file.source.unreadable(&error);
-                self.report(message)?;
-                self.ending.status.0 |= Status::UNREADABLE.0;
-                return Ok(false);
-            }
-        };
+        let bytes = file.source.upcoming(self.host);
+        if bytes.is_empty() {
+            self.ending.status.0 |= if file.source.has_failed() { Status::UNREADABLE.0 } else { 0 };
+            return Ok(false);
+        }
         file.first_line = file.first_line.saturating_add(count_lines(&passage.cells));
         passage.at = 0;
         to_cells(bytes, Rc::make_mut(&mut passage.cells));
         let length = bytes.len();
+        file.source.advance(length);
         if file.source.is_new() {
             self.budget.earn(length);
         }
@@ -112,7 +108,8 @@ impl Formatter<'_> {
             Some(file) if file.was_sourced => {
                 self.input.switch_to(self.files.open.pop().and_then(|file| file.interrupted));
                 // A macro's rest waits for the next file, or is lost, if its call ended this one.
-                let is_piped = self.files.open.last().is_some_and(|file| file.source.is_standard_input());
+                let is_piped =
+                    self.files.open.last().is_some_and(|file| matches!(file.source.input(), Input::Standard));
                 if !self.refill()? && !is_piped {
                     self.close_file()?;
                 }

@@ -69,6 +69,7 @@ pub struct InputStack {
     scratch: [Cell; 2 * SCRATCH_SIZE],
     /// Goes up at each string and down at the end of any string or macro.
     pub strings_entered: usize,
+    pub has_entered_string: bool,
 }
 
 impl InputStack {
@@ -81,6 +82,7 @@ impl InputStack {
             arguments: vec![Cell::NOTHING],
             scratch: [Cell::NOTHING; 2 * SCRATCH_SIZE],
             strings_entered: 0,
+            has_entered_string: false,
         }
     }
 
@@ -146,6 +148,10 @@ impl InputStack {
 
     pub fn repeat(&mut self, cell: Cell, times: i16) {
         (self.pending.repeated, self.pending.repeats) = (cell, times);
+    }
+
+    pub fn repeated(&self) -> Cell {
+        self.pending.repeated
     }
 
     pub fn take_repeat(&mut self) -> Option<Cell> {

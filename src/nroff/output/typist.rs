@@ -27,7 +27,7 @@ pub struct Typist<'a> {
 }
 
 impl<'a> Typist<'a> {
-    const CAPACITY: usize = 679;
+    const CAPACITY: usize = 678;
 
     pub fn new(table: &'a Termtab, options: &Options, output: &'a mut dyn Write) -> Self {
         let shortest_tab = table.metrics.em * if options.edition == Edition::Bsd { 2 } else { 1 };

@@ -130,6 +130,7 @@ impl Formatter<'_> {
             return Ok(());
         };
         self.input.strings_entered += 1;
+        self.input.has_entered_string = true;
         self.enter(body.clone(), &Arguments::default())
     }
 

@@ -40,6 +40,16 @@ impl TabStops {
         self.0.push((Length(position.0 & Self::POSITION_BITS), alignment));
     }
 
+    /// V7's list of a word's breaks has room for nine and an end mark, and the tab stops come next in memory.
+    /// Each further break replaces a stop with the address of its letter, and the end mark clears the rest.
+    pub fn overwrite_with_breaks(&mut self, cells: &[usize]) {
+        const ADDRESS_OF_WORD: usize = 45204;
+        self.clear();
+        for cell in cells {
+            self.push(Length((ADDRESS_OF_WORD + 2 * cell) as i16), TabAlignment::Right);
+        }
+    }
+
     pub fn last_position(&self) -> Length {
         self.0.last().map_or(Length::ZERO, |&(position, _)| position)
     }
@@ -66,6 +76,10 @@ impl Formatter<'_> {
     /// Settles the tab, leader or field that `opener` begins, and gives its first cell if it has one ready.
     pub(super) fn field(&mut self, opener: u8) -> Flow<Option<Cell>> {
         let is_delimited = Some(opener) == self.alphabet.field_delimiter();
+        if !is_delimited {
+            let fill = if opener == b'\t' { self.env.tab_fill } else { self.env.leader_fill };
+            self.input.repeat(Cell::new(fill, self.env.fonts.style()), 0);
+        }
         let Some((room, alignment)) = self.env.tab_stops.after(self.reader.position) else {
             if is_delimited {
                 let message = Message::new("a field has no tab stop to reach").worded("Zero field width.\n");
@@ -73,33 +87,33 @@ impl Formatter<'_> {
             }
             return Ok(None);
         };
-        let fill = if opener == b'\t' { self.env.tab_fill } else { self.env.leader_fill };
-        let fill = Cell::new(fill, self.env.fonts.style());
         self.reader.is_in_field = true;
         let first = match alignment {
             _ if is_delimited => self.padded_field(opener, room).map(|()| None),
-            TabAlignment::Left => self.left_tab(fill, room).map(Some),
-            _ => self.aligned_tab(fill, room, alignment).map(Some),
+            TabAlignment::Left => self.left_tab(room).map(Some),
+            _ => self.aligned_tab(room, alignment).map(Some),
         };
         self.reader.is_in_field = false;
         first
     }
 
     /// Queues as many fill characters as fit, and gives the distance that is left over.
-    fn fill_up(&mut self, fill: Cell, room: Length) -> Flow<Length> {
+    /// In the text of an aligned tab, a `\l` or the end of a string may have replaced the fill character.
+    fn fill_up(&mut self, room: Length) -> Flow<Length> {
+        let fill = self.input.repeated();
         let width = self.width(fill);
         let count = if room.is_positive() && !width.is_zero() { room / width } else { 0 };
         self.repeat(fill, count)?;
         Ok(room - width * count)
     }
 
-    fn left_tab(&mut self, fill: Cell, room: Length) -> Flow<Cell> {
-        let rest = self.fill_up(fill, room)?;
+    fn left_tab(&mut self, room: Length) -> Flow<Cell> {
+        let rest = self.fill_up(room)?;
         if rest.is_zero() { self.next_uninterpreted() } else { Ok(Cell::tab_motion(rest)) }
     }
 
     /// The text up to the next tab is read to be measured, and then read again.
-    fn aligned_tab(&mut self, fill: Cell, room: Length, alignment: TabAlignment) -> Flow<Cell> {
+    fn aligned_tab(&mut self, room: Length, alignment: TabAlignment) -> Flow<Cell> {
         let (mut cells, mut width) = (Vec::new(), Length::ZERO);
         loop {
             let cell = self.next()?;
@@ -113,8 +127,7 @@ impl Formatter<'_> {
                 break;
             }
         }
-        let rest =
-            self.fill_up(fill, room - if alignment == TabAlignment::Right { width } else { width / 2 })?;
+        let rest = self.fill_up(room - if alignment == TabAlignment::Right { width } else { width / 2 })?;
         self.input.interpolate_field(&cells);
         self.reader.at_line_end = false;
         Ok(self.motion(rest.truncated_to(self.metrics.horizontal_step)))

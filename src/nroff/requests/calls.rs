@@ -10,6 +10,12 @@ use crate::nroff::macros::Body;
 use crate::nroff::options::Edition;
 use crate::nroff::read::Unit;
 
+/// The original keeps its place in a string this far into the arguments. Further on, an empty string cuts off
+/// the argument that lies across this place, and any other string is an error.
+fn argument_room(edition: Edition) -> usize {
+    if edition == Edition::Bsd { 200 } else { 71 }
+}
+
 impl Formatter<'_> {
     /// Gathers the rest of the line as arguments, and then begins to read `body` with them.
     pub fn call_with_arguments(&mut self, body: impl FnOnce(&mut Self) -> Flow<Body>) -> Flow {
@@ -25,14 +31,20 @@ impl Formatter<'_> {
 
     /// V7 counts up to nineteen in `\n(.$`, although only nine can be used.
     fn gather_arguments(&mut self) -> Flow {
-        let most = if self.options.edition == Edition::Bsd { 9 } else { 19 };
-        if self.has_operand()? {
-            self.input.strings_entered = 0;
-            while self.control.arguments.count < most && self.has_operand()? {
-                self.gather_argument()?;
-                self.control.arguments.cells.push(Cell::NOTHING);
-                self.control.arguments.count += 1;
-            }
+        let (most, depth) = (if self.options.edition == Edition::Bsd { 9 } else { 19 }, self.input.depth());
+        if !self.has_operand()? {
+            return Ok(());
+        }
+        let began_with_string = self.input.depth() > depth;
+        (self.input.strings_entered, self.input.has_entered_string) = (0, false);
+        while self.control.arguments.count < most && self.has_operand()? {
+            self.gather_argument()?;
+            self.push_argument_cell(Cell::NOTHING);
+            self.control.arguments.count += 1;
+        }
+        if self.input.has_entered_string && !began_with_string {
+            let beyond = self.control.arguments.cells.iter_mut().skip(argument_room(self.options.edition));
+            beyond.take_while(|cell| !cell.is_nothing()).for_each(|cell| *cell = Cell::GAP);
         }
         Ok(())
     }
@@ -52,7 +64,7 @@ impl Formatter<'_> {
                     break;
                 }
             }
-            self.control.arguments.cells.push(cell);
+            self.push_argument_cell(cell);
             self.take_plain(Plain::IN_ARGUMENT, usize::MAX, |this| &mut this.control.arguments.cells);
             self.check_argument_room()?;
             cell = self.next()?;
@@ -60,12 +72,18 @@ impl Formatter<'_> {
         Ok(())
     }
 
-    /// The original kept its place in a string just beyond the arguments, and gave up when they reached it.
+    #[inline]
+    fn push_argument_cell(&mut self, cell: Cell) {
+        self.input.has_entered_string &=
+            self.control.arguments.cells.len() > argument_room(self.options.edition);
+        self.control.arguments.cells.push(cell);
+    }
+
     #[inline]
     fn check_argument_room(&mut self) -> Flow {
         const TOO_LONG: Status = Status(4);
         let length = self.control.arguments.cells.len();
-        let room = if self.options.edition == Edition::Bsd { 200 } else { 71 };
+        let room = argument_room(self.options.edition);
         if length < room {
             return Ok(());
         }

@@ -1,6 +1,5 @@
 //! Requests that reach outside the document: files, pipes, the keyboard and messages.
 
-use std::io::Read;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -46,20 +45,14 @@ pub fn next_file(f: &mut Formatter) -> Flow {
 
 /// The file goes to the terminal as it is, ahead of any line that is still being filled.
 pub fn copy_file(f: &mut Formatter) -> Flow {
-    const PIECE: u64 = 32 << 10;
     f.typist.outlet.flush()?;
     let mut source = open_operand(f)?;
-    loop {
-        match source.undecoded().take(PIECE).read_to_end(&mut f.typist.outlet.bytes) {
-            Ok(0) => return Ok(()),
-            Ok(length) => f.spend(length)?,
-            Err(error) => {
-                f.report(source.unreadable(&error))?;
-                return Err(f.end_with(Status::UNREADABLE));
-            }
-        }
+    while let bytes @ [_, ..] = source.next_undecoded(f.host) {
+        f.typist.outlet.bytes.extend(bytes);
         f.typist.outlet.flush()?;
+        f.spend(bytes.len())?;
     }
+    if source.has_failed() { Err(f.end_with(Status::UNREADABLE)) } else { Ok(()) }
 }
 
 pub fn pipe(f: &mut Formatter) -> Flow {

@@ -1,0 +1,84 @@
+//! `platen neqn`, `platen checkeq` and `platen tbl`.
+
+use std::io::{self, BufWriter};
+use std::path::PathBuf;
+
+use platen::input::Input;
+use platen::{neqn, tbl};
+
+use super::failure::{Outcome, complain};
+use super::system::{System, SystemFlags};
+
+pub const NEQN_HELP: &str = "\
+Flags of neqn:
+  -dXY     X and Y delimit equations in the text, until a `delim` says otherwise
+  -fX      the font
+  -sN      the size, and with -pN the step down to a subscript; nroff ignores both
+  -e       leave displayed equations in string 10 without printing them
+
+Example:
+  platen neqn paper | platen nroff -ms -T450";
+
+pub const CHECKEQ_HELP: &str = "\
+Flags of checkeq:
+  -dX      X delimits equations in the text, until a `delim` says otherwise
+
+Example:
+  platen checkeq paper";
+
+pub const TBL_HELP: &str = "\
+Flags of tbl:
+  -TX      for a line printer: no half-line motions
+
+Example:
+  platen tbl paper | platen nroff -ms | platen col";
+
+#[derive(clap::Args)]
+#[command(disable_help_flag = true)]
+pub struct Arguments {
+    /// The document; `-`, or no file, is the standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    #[arg(long = "old-flag", hide = true)]
+    flags: Vec<String>,
+
+    #[command(flatten)]
+    system: SystemFlags,
+}
+
+impl Arguments {
+    /// Offers each flag to `apply`, and gives the inputs.
+    fn take(&self, program: &str, mut apply: impl FnMut(&str) -> bool) -> Vec<Input> {
+        for unknown in self.flags.iter().filter(|flag| !apply(flag)) {
+            complain(format_args!("{program} has no flag {unknown}; it is ignored"), None);
+        }
+        self.files.iter().map(Input::from_operand).collect()
+    }
+}
+
+pub fn neqn(arguments: Arguments) -> Outcome {
+    let mut options = neqn::Options::default();
+    let inputs = arguments.take("neqn", |flag| options.apply_flag(flag));
+    System::new(&arguments.system, &inputs)
+        .run(|host| Ok(neqn::run(&inputs, &options, host, &mut BufWriter::new(io::stdout()))?))
+}
+
+pub fn checkeq(arguments: Arguments) -> Outcome {
+    let mut delimiter = None;
+    let inputs = arguments.take("checkeq", |flag| {
+        flag.strip_prefix("-d").map(|rest| delimiter = rest.bytes().next()).is_some()
+    });
+    Ok(neqn::check(&inputs, delimiter, &mut System::new(&arguments.system, &inputs), &mut io::stdout())?)
+}
+
+pub fn tbl(arguments: Arguments) -> Outcome {
+    let mut options = tbl::Options::default();
+    let inputs = arguments.take("tbl", |flag| options.apply_flag(flag));
+    Ok(tbl::run(
+        &inputs,
+        &options,
+        &mut System::new(&arguments.system, &inputs),
+        &mut BufWriter::new(io::stdout()),
+    )?)
+}

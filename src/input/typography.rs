@@ -1,0 +1,205 @@
+//! Writes the characters that people type today as the toolchain's own escapes and overstrikes.
+
+use std::collections::HashSet;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::charset::SPECIALS;
+use crate::message::Message;
+
+#[derive(Default)]
+pub struct Transliterator {
+    /// The characters without an equivalent that have been reported.
+    strangers: HashSet<char>,
+}
+
+impl Transliterator {
+    /// Appends a line in ASCII, and gives a warning for each character that is met for the first time and has
+    /// no equivalent. Bytes that are not UTF-8 are taken as Windows-1252.
+    pub fn write(&mut self, line: &[u8], output: &mut Vec<u8>) -> Vec<Message> {
+        if line.is_ascii() {
+            output.extend(line);
+            return Vec::new();
+        }
+        let mut text = String::new();
+        for chunk in line.utf8_chunks() {
+            text += chunk.valid();
+            text += &encoding_rs::WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+        }
+        let text = text.trim_start_matches('\u{feff}');
+        let (mut line, mut warnings) = (Line::new(text), Vec::new());
+        for character in text.nfc() {
+            if character.is_ascii() {
+                line.push_as_typed(character);
+            } else if let Some(spelling) = spelling(character) {
+                line.push_as_text(&spelling);
+            } else {
+                line.push_as_text(if is_combining_mark(character) { "" } else { "?" });
+                warnings.extend(self.strangers.insert(character).then(|| warning(character)));
+            }
+        }
+        output.extend(line.ascii.bytes());
+        warnings
+    }
+}
+
+fn warning(character: char) -> Message {
+    let (shown, code) = (character.escape_debug(), u32::from(character));
+    let fate = if is_combining_mark(character) { "left out" } else { "printed as ?" };
+    Message::new(format!("{shown} (U+{code:04X}) has no equivalent in nroff, and is {fate}"))
+}
+
+/// A line being written, and as much of its syntax as is needed to keep new characters from becoming syntax.
+struct Line {
+    ascii: String,
+    is_control: bool,
+    /// Requests are in small letters, and take no quoted arguments.
+    is_macro_call: bool,
+    /// An apostrophe may be a delimiter here, as in `.tl` or `\w`.
+    has_apostrophes: bool,
+    is_in_quotes: bool,
+}
+
+impl Line {
+    fn new(text: &str) -> Self {
+        let name = text.strip_prefix(['.', '\'']).map(str::trim_start);
+        Self {
+            ascii: String::new(),
+            is_control: name.is_some(),
+            is_macro_call: name.is_some_and(|name| !name.starts_with(char::is_lowercase)),
+            has_apostrophes: text.contains('\'') && (name.is_some() || text.contains('\\')),
+            is_in_quotes: false,
+        }
+    }
+
+    fn push_as_typed(&mut self, character: char) {
+        self.is_in_quotes ^= character == '"' && self.is_macro_call;
+        self.ascii.push(character);
+    }
+
+    fn push_as_text(&mut self, spelling: &str) {
+        let may_begin_line = self.is_at_start() || self.is_control && self.ascii.ends_with([' ', '"']);
+        if may_begin_line && spelling.starts_with(['.', '\'', '"']) {
+            self.ascii += "\\&";
+        }
+        for character in spelling.chars() {
+            match character {
+                '\'' if self.has_apostrophes => self.ascii += "\\(fm",
+                '"' if self.is_in_quotes => self.ascii += "\"\"",
+                _ => self.ascii.push(character),
+            }
+        }
+    }
+
+    /// A change of font leaves a line at its start.
+    fn is_at_start(&self) -> bool {
+        self.ascii.len() <= 12 && self.ascii.as_bytes().chunks(3).all(|escape| escape.starts_with(b"\\f"))
+    }
+}
+
+fn spelling(character: char) -> Option<String> {
+    let special = || SPECIALS.iter().find(|special| special.2 == character);
+    let named = || special().map(|(name, ..)| format!("\\({}", String::from_utf8_lossy(name)));
+    by_hand(character).map(String::from).or_else(named).or_else(|| decomposed(character))
+}
+
+/// An accented letter as overstrikes, with the letter last; or a ligature, fraction or variant as its parts.
+fn decomposed(character: char) -> Option<String> {
+    let parts: Vec<char> = character.nfkd().collect();
+    let mut spelled = String::new();
+    for cluster in parts.chunk_by(|_, &next| is_combining_mark(next)).filter(|_| parts != [character]) {
+        for &mark in &cluster[1..] {
+            spelled = spelled + accent(mark)? + "\x08";
+        }
+        spelled += &match cluster[0] {
+            '\\' => "\\e".into(),
+            letter if letter.is_ascii() => letter.into(),
+            other => spelling(other)?,
+        };
+    }
+    Some(spelled).filter(|spelled| !spelled.is_empty())
+}
+
+fn accent(mark: char) -> Option<&'static str> {
+    Some(match mark {
+        '\u{300}' => "\\(ga",
+        '\u{301}' => "\\(aa",
+        '\u{302}' => "^",
+        '\u{303}' | '\u{304}' | '\u{306}' | '\u{30c}' => "~",
+        '\u{307}' | '\u{30a}' => "\\(fm",
+        '\u{308}' | '\u{30b}' => "\"",
+        '\u{323}' => ".",
+        '\u{326}'..='\u{328}' => ",",
+        '\u{338}' => "/",
+        _ => return None,
+    })
+}
+
+fn by_hand(character: char) -> Option<&'static str> {
+    Some(match character {
+        '‘' | '‛' => "`",
+        '’' | 'ʼ' => "'",
+        '“' | '‟' => "``",
+        '”' => "''",
+        '‚' => ",",
+        '„' => ",,",
+        '‹' | '⟨' => "<",
+        '›' | '⟩' => ">",
+        '«' | '≪' => "<<",
+        '»' | '≫' => ">>",
+        '‐' => "-",
+        '‑' => "\\(hy",
+        '‒' | '–' => "\\-",
+        '―' => "\\(em",
+        '\u{ad}' => "\\%",
+        '\u{a0}' | '\u{202f}' => "\\ ",
+        '\u{2007}' => "\\0",
+        '\u{2006}' | '\u{2009}' => "\\|",
+        '\u{200a}' => "\\^",
+        '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{fe00}'..='\u{fe0f}' => "",
+        '\u{85}' | '\u{2028}' => "\n",
+        '\u{2029}' => "\n\n",
+        '¹' => "\\u1\\d",
+        '²' => "\\u2\\d",
+        '³' => "\\u3\\d",
+        '⁄' | '∕' => "/",
+        '·' | '⋅' | '∙' => ".",
+        '◦' | '▪' | '●' => "\\(bu",
+        '∑' => "\\(*S",
+        '∏' => "\\(*P",
+        '∆' => "\\(*D",
+        '≈' | '≃' => "\\(~=",
+        '∣' | '¦' => "|",
+        '↔' => "<->",
+        '⇒' => "=>",
+        '⇐' => "<=",
+        '⇔' => "<=>",
+        '™' => "(TM)",
+        '¡' => "!",
+        '¿' => "?",
+        '£' => "-\x08L",
+        '¥' => "=\x08Y",
+        '€' => "=\x08C",
+        'ß' => "ss",
+        'æ' => "ae",
+        'Æ' => "AE",
+        'œ' => "oe",
+        'Œ' => "OE",
+        'ø' => "/\x08o",
+        'Ø' => "/\x08O",
+        'ł' => "/\x08l",
+        'Ł' => "/\x08L",
+        'đ' | 'ð' => "-\x08d",
+        'Đ' | 'Ð' => "-\x08D",
+        'þ' => "b\x08p",
+        'Þ' => "b\x08P",
+        'ı' => "i",
+        'ˆ' => "^",
+        '˜' => "~",
+        '¨' => "\"",
+        '¯' => "\\(rn",
+        '¸' => ",",
+        _ => return None,
+    })
+}

@@ -1,0 +1,240 @@
+//! Cuts an equation into tokens, expanding definitions and obeying the words that change settings.
+
+use std::collections::HashMap;
+
+use super::reader::{Fatal, Reader, Spot};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+#[rustfmt::skip]
+pub enum Kind {
+    Word, Quoted, Space, ThinSpace, Tab, Open, Close,
+    Sum, Product, Union, Intersection, Integral,
+    Sub, Sup, From, To, Over, Sqrt, Left, Right, Mark, Lineup,
+    Hat, Tilde, Dot, DotDot, Vector, Bar, Under,
+    Size, Font, Roman, Fat, Up, Down, Forward, Back,
+    Pile, LeftPile, CentredPile, RightPile, Above,
+    Matrix, Column, LeftColumn, CentredColumn, RightColumn,
+    End,
+}
+
+fn keyword(word: &[u8]) -> Option<Kind> {
+    Some(match word {
+        b".EN" => Kind::End,
+        b"above" => Kind::Above,
+        b"back" => Kind::Back,
+        b"bar" => Kind::Bar,
+        // neqn has one font for all three.
+        b"bold" | b"italic" | b"roman" => Kind::Roman,
+        b"ccol" => Kind::CentredColumn,
+        b"col" => Kind::Column,
+        b"cpile" => Kind::CentredPile,
+        b"dot" => Kind::Dot,
+        b"dotdot" => Kind::DotDot,
+        b"down" => Kind::Down,
+        b"dyad" | b"vec" => Kind::Vector,
+        b"fat" => Kind::Fat,
+        b"font" => Kind::Font,
+        b"from" => Kind::From,
+        b"fwd" => Kind::Forward,
+        b"hat" => Kind::Hat,
+        b"int" | b"integral" => Kind::Integral,
+        b"inter" => Kind::Intersection,
+        b"lcol" => Kind::LeftColumn,
+        b"left" => Kind::Left,
+        b"lineup" => Kind::Lineup,
+        b"lpile" => Kind::LeftPile,
+        b"mark" => Kind::Mark,
+        b"matrix" => Kind::Matrix,
+        b"over" => Kind::Over,
+        b"pile" => Kind::Pile,
+        b"prod" => Kind::Product,
+        b"rcol" => Kind::RightColumn,
+        b"right" => Kind::Right,
+        b"rpile" => Kind::RightPile,
+        b"size" => Kind::Size,
+        b"sqrt" => Kind::Sqrt,
+        b"sub" => Kind::Sub,
+        b"sum" => Kind::Sum,
+        b"sup" => Kind::Sup,
+        b"tilde" => Kind::Tilde,
+        b"to" => Kind::To,
+        b"under" => Kind::Under,
+        b"union" => Kind::Union,
+        b"up" => Kind::Up,
+        _ => return None,
+    })
+}
+
+pub struct Token {
+    pub kind: Kind,
+    pub text: Vec<u8>,
+    pub spot: Spot,
+}
+
+/// Something met between tokens. It takes effect when layout gets that far, as it did when the two ran in step.
+pub enum Aside {
+    GlobalSize(Vec<u8>),
+    GlobalFont(u8),
+    NewDelimiters,
+    Error(Vec<u8>),
+    Fatal(Fatal),
+}
+
+/// An equation's tokens, of which the last is [`Kind::End`].
+#[derive(Default)]
+pub struct Tokens {
+    pub tokens: Vec<Token>,
+    /// Each with the number of tokens before it.
+    pub asides: Vec<(usize, Aside, Spot)>,
+}
+
+pub struct Lexer<'a> {
+    pub reader: Reader<'a>,
+    /// Zero for none.
+    pub delimiters: [u8; 2],
+    definitions: HashMap<Vec<u8>, Vec<u8>>,
+    defined_bytes: usize,
+}
+
+/// A message with the start of the text that it is about.
+fn quoting(words: &str, text: &[u8]) -> Vec<u8> {
+    [words.as_bytes(), &text[..text.len().min(20)]].concat()
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(reader: Reader<'a>, delimiters: [u8; 2]) -> Self {
+        Self { reader, delimiters, definitions: HashMap::new(), defined_bytes: 0 }
+    }
+
+    pub fn equation(&mut self) -> Tokens {
+        /// About what a token takes to hold, and to write out.
+        const TOKEN: usize = 100;
+        let (mut all, mut stored) = (Tokens::default(), 0);
+        while all.tokens.last().is_none_or(|last| last.kind != Kind::End) {
+            let (mut text, mut aside) = (Vec::new(), None);
+            let kind = self.scan(&mut text, &mut aside).and_then(|kind| {
+                stored += TOKEN + text.len();
+                self.reader.spend(TOKEN, stored + self.defined_bytes).map(|()| kind)
+            });
+            let kind = kind.unwrap_or_else(|fatal| {
+                aside = Some(Aside::Fatal(fatal));
+                Some(Kind::End)
+            });
+            all.asides.extend(aside.map(|aside| (all.tokens.len(), aside, self.reader.spot())));
+            all.tokens.extend(kind.map(|kind| Token { kind, text, spot: self.reader.spot() }));
+        }
+        all
+    }
+
+    /// Reads a token, or a word that is none.
+    fn scan(&mut self, text: &mut Vec<u8>, aside: &mut Option<Aside>) -> Result<Option<Kind>, Fatal> {
+        Ok(Some(match self.next_beyond(b" \n")? {
+            None => Kind::End,
+            Some(b'~') => Kind::Space,
+            Some(b'^') => Kind::ThinSpace,
+            Some(b'\t') => Kind::Tab,
+            Some(b'{') => Kind::Open,
+            Some(b'}') => Kind::Close,
+            Some(b'"') => {
+                if self.read_until(text, |byte| matches!(byte, b'"' | b'\n'))? != Some(b'"') {
+                    *aside = Some(Aside::Error(quoting("missing \" in ", text)));
+                }
+                Kind::Quoted
+            }
+            Some(byte) if byte == self.delimiters[1] => Kind::End,
+            Some(first) => {
+                self.reader.put_back(first);
+                *text = self.word()?;
+                return self.interpret(text, aside);
+            }
+        }))
+    }
+
+    fn interpret(&mut self, word: &[u8], aside: &mut Option<Aside>) -> Result<Option<Kind>, Fatal> {
+        if let Some(definition) = self.definitions.get(word) {
+            return self.reader.expand(definition).map(|()| None);
+        }
+        match word {
+            b"define" | b"ndefine" => {
+                let (name, definition) = (self.word()?, self.definition()?);
+                self.defined_bytes += definition.len();
+                self.defined_bytes -= self.definitions.insert(name, definition).map_or(0, |old| old.len());
+            }
+            b"tdefine" => drop((self.word()?, self.definition()?)),
+            b"delim" => *aside = Some(self.set_delimiters().map(|()| Aside::NewDelimiters)?),
+            b"gsize" | b".gsize" => *aside = Some(Aside::GlobalSize(self.word()?)),
+            b"gfont" => *aside = Some(Aside::GlobalFont(self.word()?.first().copied().unwrap_or(0))),
+            b"include" => *aside = Some(Aside::Error("Include not yet implemented".into())),
+            _ => return Ok(keyword(word).or(Some(Kind::Word))),
+        }
+        Ok(None)
+    }
+
+    fn next_beyond(&mut self, blanks: &[u8]) -> Result<Option<u8>, Fatal> {
+        loop {
+            match self.reader.next()? {
+                Some(byte) if blanks.contains(&byte) => {}
+                next => return Ok(next),
+            }
+        }
+    }
+
+    fn word(&mut self) -> Result<Vec<u8>, Fatal> {
+        let (mut word, right) = (Vec::new(), self.delimiters[1]);
+        self.next_beyond(b" \n")?.inspect(|&first| self.reader.put_back(first));
+        let end = self.read_until(&mut word, |byte| b" \t\n{}\"~^".contains(&byte) || byte == right)?;
+        end.filter(|&end| !matches!(end, b' ' | b'\n') || end == right)
+            .inspect(|&end| self.reader.put_back(end));
+        Ok(word)
+    }
+
+    /// A backslash protects the byte after it, and is dropped before a quote. Gives the byte that ended the text.
+    fn read_until(&mut self, text: &mut Vec<u8>, is_end: impl Fn(u8) -> bool) -> Result<Option<u8>, Fatal> {
+        loop {
+            match self.reader.next()? {
+                Some(end) if is_end(end) => return Ok(Some(end)),
+                Some(b'\\') => match self.reader.next()? {
+                    Some(b'"') => text.push(b'"'),
+                    other => text.extend([b'\\'].into_iter().chain(other)),
+                },
+                Some(byte) => text.push(byte),
+                None => return Ok(None),
+            }
+        }
+    }
+
+    /// Text between two of any one character.
+    fn definition(&mut self) -> Result<Vec<u8>, Fatal> {
+        /// The original gave up on a definition here, in other words than at the end of the input.
+        const ROOM_IN_1979: usize = 400;
+        let (quote, mut text) = (self.next_beyond(b" \t\n")?, Vec::new());
+        loop {
+            match self.reader.next()? {
+                Some(byte) if Some(byte) == quote => return Ok(text),
+                Some(byte) => text.push(byte),
+                None if text.len() >= ROOM_IN_1979 => {
+                    return Err(Fatal::Error(quoting("Unterminated definition at ", &text)));
+                }
+                None => return Err(Fatal::Error(quoting("Unexpected end of input at ", &text))),
+            }
+        }
+    }
+
+    fn set_delimiters(&mut self) -> Result<(), Fatal> {
+        let mut word = Vec::from_iter(self.next_beyond(b" \t\n")?);
+        loop {
+            match self.reader.next()? {
+                Some(b' ' | b'\t' | b'\n') => break,
+                Some(byte) => word.push(byte),
+                None => return Err(Fatal::Error(quoting("Unexpected end of input at ", &word))),
+            }
+        }
+        self.delimiters = match *word {
+            [b'o', b'f', ..] | [] => [0, 0],
+            [left] => [left, 0],
+            [left, right, ..] => [left, right],
+        };
+        Ok(())
+    }
+}

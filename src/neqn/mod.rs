@@ -1,0 +1,66 @@
+//! neqn: turns equations into the nroff strings and motions that set them.
+//!
+//! `reader` and `lexer` cut an equation into tokens, `grammar` makes a `tree` of them, and `layout`
+//! writes a string for each box of the tree. `document` finds the equations and passes the rest through.
+
+mod check;
+mod document;
+mod grammar;
+mod layout;
+mod lexer;
+mod names;
+mod reader;
+mod tree;
+
+use std::io;
+
+pub use check::check;
+
+use crate::host::Host;
+use crate::input::{Input, Sink};
+use crate::message::Status;
+
+/// neqn's flags.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    delimiters: [u8; 2],
+    size: i16,
+    size_step: i16,
+    font: u8,
+    prints_displays: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { delimiters: [0; 2], size: 10, size_step: 3, font: b'1', prints_displays: true }
+    }
+}
+
+impl Options {
+    /// Takes one of the original's flags: `-dxy`, `-sN`, `-pN`, `-fX` or `-e`. False for any other.
+    #[must_use]
+    pub fn apply_flag(&mut self, flag: &str) -> bool {
+        let byte = |at: usize| flag.as_bytes().get(at).copied().unwrap_or(0);
+        match flag.as_bytes() {
+            [b'-', b'd', ..] => self.delimiters = [byte(2), byte(3)],
+            [b'-', b's', number @ ..] => self.size = crate::units::leading_number(number),
+            [b'-', b'p', number @ ..] => self.size_step = crate::units::leading_number(number),
+            [b'-', b'f', ..] => self.font = byte(2),
+            [b'-', b'e', ..] => self.prints_displays = false,
+            _ => return false,
+        }
+        true
+    }
+}
+
+/// Sets the equations of `inputs`, or of the standard input if there are none.
+///
+/// What is wrong with the document goes to the host and into the status. Only a failure to write is an error.
+pub fn run(
+    inputs: &[Input],
+    options: &Options,
+    host: &mut dyn Host,
+    output: &mut dyn Sink,
+) -> io::Result<Status> {
+    document::Document::new(inputs, options, host).translate(output)
+}

@@ -1,0 +1,153 @@
+//! The input, a byte at a time, with the text of definitions put back in front of it.
+
+use std::sync::Arc;
+
+use crate::host::{Asker, Host};
+use crate::input::{Input, Source};
+use crate::limits::{Limit, Limits, Work};
+use crate::message::{Place, Status};
+
+/// How far the input had been read when something was noticed.
+#[derive(Clone, Debug)]
+pub struct Spot {
+    /// What the original called the file.
+    pub file: Arc<str>,
+    pub line: u32,
+    input: usize,
+    /// The line count has already gone on to the next.
+    is_at_line_end: bool,
+}
+
+/// What ends the run.
+#[derive(Clone, Debug)]
+pub enum Fatal {
+    /// With the original's words.
+    Error(Vec<u8>),
+    Limit(Limit),
+}
+
+/// What ends the run, and where it was met if that is not where the input now is.
+pub type Ended = (Fatal, Option<Spot>);
+
+pub struct Reader<'a> {
+    pub host: &'a mut dyn Host,
+    pub limits: Limits,
+    pub status: Status,
+    inputs: Vec<Input>,
+    source: Source,
+    next_input: usize,
+    spot: Spot,
+    /// The last byte that came from a file; `None` at the end of all.
+    pub last_read: Option<u8>,
+    /// In reverse.
+    put_back: Vec<u8>,
+    /// Where in `put_back` each definition that is being read ends.
+    expansions: Vec<usize>,
+    work: Work,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(inputs: &[Input], host: &'a mut dyn Host) -> Self {
+        let limits = host.policy().limits;
+        Self {
+            host,
+            limits,
+            status: Status::SUCCESS,
+            inputs: if inputs.is_empty() { vec![Input::Standard] } else { inputs.to_vec() },
+            source: Source::empty(),
+            next_input: 0,
+            spot: Spot { file: "-".into(), line: 1, input: 0, is_at_line_end: false },
+            last_read: None,
+            put_back: Vec::new(),
+            expansions: Vec::new(),
+            work: Work::new(&limits),
+        }
+    }
+
+    pub fn spot(&self) -> Spot {
+        self.spot.clone()
+    }
+
+    pub fn line(&self) -> u32 {
+        self.spot.line
+    }
+
+    pub fn place(&self, spot: &Spot) -> Place {
+        self.inputs[spot.input].place(spot.line - u32::from(spot.is_at_line_end))
+    }
+
+    #[inline]
+    pub fn next(&mut self) -> Result<Option<u8>, Fatal> {
+        if let Some(byte) = self.put_back.pop() {
+            while self.expansions.pop_if(|end| *end > self.put_back.len()).is_some() {}
+            return Ok(Some(byte));
+        }
+        self.expansions.clear();
+        self.last_read = loop {
+            if let Some(&byte) = self.source.upcoming(self.host).first() {
+                self.source.advance(1);
+                self.work.earn(1);
+                self.spot.is_at_line_end = byte == b'\n';
+                self.spot.line = self.spot.line.saturating_add(self.spot.is_at_line_end.into());
+                break Some(byte);
+            } else if !self.open_next()? {
+                break None;
+            }
+        };
+        Ok(self.last_read)
+    }
+
+    /// Appends at once what there is to hand before the next newline or `delimiter`.
+    pub fn take_until(&mut self, delimiter: u8, text: &mut Vec<u8>) {
+        if self.put_back.is_empty() {
+            let upcoming = self.source.upcoming(self.host);
+            let length = memchr::memchr2(b'\n', delimiter, upcoming).unwrap_or(upcoming.len());
+            text.extend(&upcoming[..length]);
+            self.source.advance(length);
+            self.work.earn(length);
+        }
+    }
+
+    #[cold]
+    fn open_next(&mut self) -> Result<bool, Fatal> {
+        if self.source.has_failed() {
+            self.status = Status::UNREADABLE;
+        }
+        let Some(input) = self.inputs.get(self.next_input) else {
+            // The original went on to name the argument after the last.
+            if matches!(self.inputs.last(), Some(Input::File(_))) {
+                self.spot.file = "(null)".into();
+            }
+            return Ok(false);
+        };
+        let file = if let Input::File(_) = input { input.name() } else { "-".into() };
+        self.spot =
+            Spot { file: file.as_str().into(), line: 1, input: self.next_input, is_at_line_end: false };
+        self.next_input += 1;
+        let source = Source::open(input, self.host, Asker::User);
+        self.source = source.map_err(|_| Fatal::Error(format!("can't open file {file}").into()))?;
+        Ok(true)
+    }
+
+    pub fn put_back(&mut self, byte: u8) {
+        self.put_back.push(byte);
+    }
+
+    /// Reads `definition` next, with a space on each side.
+    pub fn expand(&mut self, definition: &[u8]) -> Result<(), Fatal> {
+        self.expansions.push(self.put_back.len());
+        self.put_back.extend([b' '].iter().chain(definition).chain(b" ").rev());
+        if self.expansions.len() > self.limits.nesting {
+            return Err(Fatal::Limit(Limit::Nesting));
+        }
+        self.spend(definition.len() + 2, 0)
+    }
+
+    /// Accounts for work, and checks that there is room for `stored` bytes.
+    pub fn spend(&mut self, steps: usize, stored: usize) -> Result<(), Fatal> {
+        if stored + self.put_back.len() > self.limits.stored_text {
+            return Err(Fatal::Limit(Limit::StoredText));
+        }
+        if self.work.spend(steps) { Ok(()) } else { Err(Fatal::Limit(Limit::Work)) }
+    }
+}

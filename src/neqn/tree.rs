@@ -1,0 +1,76 @@
+//! An equation's structure.
+
+use super::lexer::Kind;
+
+pub struct Node<'a> {
+    pub form: Form<'a>,
+    /// The index of its first token, and of the token after its last.
+    pub start: usize,
+    pub end: usize,
+    /// How many levels it has.
+    pub depth: usize,
+}
+
+type Child<'a> = Box<Node<'a>>;
+
+pub enum Form<'a> {
+    /// A word, a quotation, a space or a big operator.
+    Atom(Kind, &'a [u8]),
+    /// Boxes side by side.
+    Row(Vec<Node<'a>>),
+    /// `lineup`, with the box that follows it in a row, or alone at the start of one.
+    Lineup(Option<Child<'a>>),
+    /// A keyword, the word that it takes if any, and the box that it changes.
+    Prefixed(Kind, &'a [u8], Child<'a>),
+    Accented(Child<'a>, Kind),
+    Fraction(Child<'a>, Child<'a>),
+    /// A base, and its subscript or superscript or both.
+    Scripts(Child<'a>, Option<Child<'a>>, Option<Child<'a>>),
+    /// A base, and what goes under it or over it or both.
+    Limits(Child<'a>, Option<Child<'a>>, Option<Child<'a>>),
+    /// The first letter of each fence's name; zero for none.
+    Fenced {
+        left: u8,
+        inside: Child<'a>,
+        right: Option<u8>,
+    },
+    Pile(Pile<'a>),
+    Matrix(Vec<Pile<'a>>),
+    /// A syntax error at the token `end`, after these boxes. They are set all the same, as they were in 1979.
+    Broken(Vec<Node<'a>>),
+}
+
+pub struct Pile<'a> {
+    pub alignment: Alignment,
+    pub rows: Vec<Node<'a>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Alignment {
+    Left,
+    Centre,
+    Right,
+    /// Centred, with no gap between the rows.
+    Tight,
+}
+
+impl Form<'_> {
+    pub fn deepest_child(&self) -> usize {
+        fn deepest<'n, 'a: 'n>(nodes: impl IntoIterator<Item = &'n Node<'a>>) -> usize {
+            nodes.into_iter().map(|node| node.depth).max().unwrap_or(0)
+        }
+        match self {
+            Self::Atom(..) | Self::Lineup(None) => 0,
+            Self::Row(nodes) | Self::Broken(nodes) | Self::Pile(Pile { rows: nodes, .. }) => deepest(nodes),
+            Self::Lineup(Some(child))
+            | Self::Prefixed(_, _, child)
+            | Self::Accented(child, _)
+            | Self::Fenced { inside: child, .. } => child.depth,
+            Self::Fraction(over, under) => over.depth.max(under.depth),
+            Self::Scripts(base, low, high) | Self::Limits(base, low, high) => {
+                deepest([Some(&**base), low.as_deref(), high.as_deref()].into_iter().flatten())
+            }
+            Self::Matrix(columns) => deepest(columns.iter().flat_map(|column| &column.rows)),
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! The data: rows of entries, rules, requests and text blocks.
+
+use super::format;
+use super::lines::{Lines, Quit};
+use super::names::Block;
+use super::output;
+use super::table::{Content, Entry, Key, Row, RowKind, SPAN, Table, rule_in};
+
+/// The columns are measured on this many rows. Later ones take the last format, and can hold no text block.
+const MEASURED_ROWS: usize = 200;
+
+/// Whether a line that [`read`] has given back is a row still to be set.
+pub fn is_overflow(line: Option<&[u8]>) -> bool {
+    line.is_some_and(|line| !line.starts_with(b".TE"))
+}
+
+/// A line that is no row of entries.
+pub fn special_row(line: &[u8]) -> Option<RowKind> {
+    match line {
+        [b'.', rest @ ..] if !rest.first().is_some_and(u8::is_ascii_digit) => {
+            Some(RowKind::Request(line.to_vec()))
+        }
+        [b'_' | b'='] => Some(RowKind::Rule(rule_in(line))),
+        _ => None,
+    }
+}
+
+/// Reads the rows that are measured, and gives the line after them, unless the input has ended.
+pub fn read(lines: &mut Lines, table: &mut Table) -> Result<Option<Vec<u8>>, Quit> {
+    let (mut line, mut format) = (Vec::new(), 0);
+    let has_more = loop {
+        if !lines.read(&mut line)? {
+            break false;
+        }
+        let mut row_format = format;
+        if line.starts_with(b".T&") || line.starts_with(b".TC") {
+            format::read(lines, table)?;
+            format += 1;
+        }
+        if line.starts_with(b".TE") || table.row_count >= MEASURED_ROWS {
+            break true;
+        }
+        lines.store(line.len())?;
+        let special = special_row(&line);
+        if !matches!(special, Some(RowKind::Request(_)))
+            && let Some(kind) = row_of_format_alone(table, format)
+        {
+            push(table, lines, kind, format);
+            format += 1;
+            // The original does not give a rule after such a row its format.
+            row_format = table.rows.get(table.row_count).map_or(0, |earlier| earlier.format);
+        }
+        if let Some(kind) = special {
+            push(table, lines, kind, row_format);
+        } else {
+            push(table, lines, RowKind::Data(Vec::new()), format);
+            format = (format + 1).min(table.format_count - 1);
+            read_entries(lines, table, &line)?;
+        }
+    };
+    move_spanning_entries(table)?;
+    if table.block_count != 0 {
+        output::restore_after_blocks(&mut lines.script);
+    }
+    Ok(has_more.then_some(line))
+}
+
+fn push(table: &mut Table, lines: &Lines, kind: RowKind, format: usize) {
+    let row = Row { kind, format, place: Some(lines.place()) };
+    match table.rows.get_mut(table.row_count) {
+        Some(earlier) => *earlier = row,
+        None => table.rows.push(row),
+    }
+    table.row_count += 1;
+}
+
+/// A format that has no place for data makes a row by itself.
+fn row_of_format_alone(table: &Table, line: usize) -> Option<RowKind> {
+    let mut keys = (0..table.column_count).map(|column| table.format_at(line, column).key);
+    let first = keys.clone().next().filter(|_| !keys.clone().any(Key::takes_data))?;
+    Some(match first {
+        _ if keys.any(|key| key != first) => RowKind::Data(Vec::new()),
+        Key::Rule(weight) => RowKind::Rule(Some(weight)),
+        _ => RowKind::Rule(None),
+    })
+}
+
+/// Fills the last row. Entries beyond the last column are dropped.
+fn read_entries(lines: &mut Lines, table: &mut Table, line: &[u8]) -> Result<(), Quit> {
+    let (row, mut column) = (table.row_count - 1, 0);
+    let mut after_block;
+    let mut rest = Some(line);
+    while let Some(text) = rest.filter(|_| column < table.column_count) {
+        let entry;
+        if text == b"T{" {
+            let block = Block::new(table.block_count).ok_or(Quit::Error("Too many text block diversions"))?;
+            after_block = read_block(lines, table, block, (row, column))?;
+            (entry, rest) = (Entry { main: Content::Block(block), tail: None }, Some(after_block.as_slice()));
+        } else {
+            (entry, rest) = next_entry(table, text, table.format(row, column).key);
+        }
+        table.set_entry(row, column, entry);
+        column += table.columns_covered(row, column);
+    }
+    Ok(())
+}
+
+/// Takes the first entry off a row's text.
+pub fn next_entry<'a>(table: &Table, text: &'a [u8], key: Key) -> (Entry, Option<&'a [u8]>) {
+    let mut parts = text.splitn(2, |&byte| byte == table.options.separator);
+    let text = parts.next().unwrap_or_default();
+    let cut = match key {
+        Key::Numeric => alignment_point(text, table.options.delimiters),
+        Key::Alphabetic => Some(0),
+        _ => None,
+    };
+    let main = Content::Text(text[..cut.unwrap_or(text.len())].to_vec());
+    (Entry { main, tail: cut.map(|cut| text[cut..].to_vec()) }, parts.next())
+}
+
+/// At the last `\&`, or else the last point beside a digit, or else after the last digit.
+fn alignment_point(text: &[u8], [left, right]: [u8; 2]) -> Option<usize> {
+    let (mut point, mut after_digit, mut is_in_equation) = (None, None, false);
+    let is_digit = |at: usize| text.get(at).is_some_and(u8::is_ascii_digit);
+    for (at, &byte) in text.iter().enumerate() {
+        if !is_in_equation && byte == b'.' && (is_digit(at.wrapping_sub(1)) || is_digit(at + 1)) {
+            point = Some(at);
+        }
+        is_in_equation = if is_in_equation { byte != right } else { byte == left };
+        if is_digit(at) && (!is_in_equation || at + 1 == text.len()) {
+            after_digit = Some(at + 1);
+        }
+    }
+    memchr::memmem::rfind(text, b"\\&").or(point).or(after_digit)
+}
+
+/// Writes a block out as it is read, and gives the rest of the row.
+fn read_block(
+    lines: &mut Lines,
+    table: &mut Table,
+    block: Block,
+    (row, column): (usize, usize),
+) -> Result<Vec<u8>, Quit> {
+    output::begin_block(&mut lines.script, table, block, row, column);
+    table.block_count += 1;
+    let mut line = Vec::new();
+    let is_end = |line: &[u8]| line == b"T}" || line.starts_with(&[b'T', b'}', table.options.separator]);
+    while lines.read(&mut line)? && !is_end(&line) {
+        lines.copy(&line)?;
+    }
+    output::end_block(&mut lines.script, table.format(row, column), block);
+    lines.store(line.len())?;
+    Ok(line.get(3..).unwrap_or_default().to_vec())
+}
+
+/// An entry that spans rows is set with the last of them, when nroff knows how far down they reach.
+fn move_spanning_entries(table: &mut Table) -> Result<(), Quit> {
+    for column in 0..table.column_count {
+        for row in 1..table.row_count {
+            let entry = table.entry(row, column);
+            if table.key(row, column) == Some(Key::SpanFromAbove) || entry.is_span() && entry.tail.is_none() {
+                let above =
+                    table.data_above(row).ok_or(Quit::Error("Vertical spanning in first row not allowed"))?;
+                table.set_entry(row, column, table.entry(above, column).clone());
+                table.set_entry(above, column, Entry { main: Content::Text(SPAN.to_vec()), tail: None });
+            }
+        }
+    }
+    Ok(())
+}

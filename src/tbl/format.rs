@@ -1,0 +1,232 @@
+//! The formats: a key letter for each column, with its modifiers, up to a full stop.
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_while};
+use nom::character::complete::one_of;
+use nom::combinator::{opt, recognize, value, verify};
+use nom::number::complete::u8 as any_byte;
+use nom::sequence::delimited;
+use nom::{IResult, Parser};
+
+use super::lines::{Lines, Quit};
+use super::names::MAX_COLUMNS;
+use super::table::{Format, Key, Table, Weight};
+use crate::units::leading_number;
+
+#[derive(Clone)]
+enum Item<'a> {
+    Key(Key),
+    Bar,
+    Modifier(Modifier<'a>),
+    EndOfRow,
+    EndOfFormats,
+    Blank,
+    Error(&'static str),
+}
+
+#[derive(Clone)]
+enum Modifier<'a> {
+    Font(&'a [u8]),
+    Size(&'a [u8]),
+    Spacing(&'a [u8]),
+    Width(&'a [u8]),
+    Gap(&'a [u8]),
+    Top,
+    Equal,
+}
+
+type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
+
+fn digits(text: &[u8]) -> Parsed<'_, &[u8]> {
+    take_while(|byte: u8| byte.is_ascii_digit()).parse(text)
+}
+
+fn signed(text: &[u8]) -> Parsed<'_, &[u8]> {
+    recognize((opt(one_of("+-")), digits)).parse(text)
+}
+
+/// A digit, or up to two characters of any kind. A short name needs a space after it, even before the full stop.
+fn font(text: &[u8], separator: u8) -> Parsed<'_, Item<'_>> {
+    let name = |is_end: &dyn Fn(u8) -> bool, text| {
+        let letter = || verify(any_byte, |&byte| !is_end(byte));
+        alt((recognize(one_of("0123456789")), recognize(opt((letter(), opt(letter())))))).parse(text)
+    };
+    let enclosed = delimited(tag("("), |text| name(&|byte| byte == b')', text), tag(")"));
+    alt((
+        enclosed.map(|name| Item::Modifier(Modifier::Font(name))),
+        value(Item::Error("Nonterminated font name"), tag("(")),
+        (|text| name(&|byte| byte == b' ' || byte == separator, text))
+            .map(|name| Item::Modifier(Modifier::Font(name))),
+    ))
+    .parse(text)
+}
+
+fn width(text: &[u8]) -> Parsed<'_, Item<'_>> {
+    let enclosed = delimited(tag("("), take_till(|byte| byte == b')'), tag(")"));
+    let width = |width| Item::Modifier(Modifier::Width(width));
+    alt((enclosed.map(width), value(Item::Error("column width too long"), tag("(")), digits.map(width)))
+        .parse(text)
+}
+
+/// Before a row's first key, the letter of a font or size is passed over and what follows is read as keys.
+fn item(text: &[u8], separator: u8, follows_key: bool) -> Parsed<'_, Item<'_>> {
+    let (rest, letter) = any_byte(text)?;
+    let modifier = |modifier| Ok((rest, Item::Modifier(modifier)));
+    let key = |key| Ok((rest, Item::Key(key)));
+    match letter.to_ascii_lowercase() {
+        b'l' => key(Key::Left),
+        b'c' => key(Key::Centre),
+        b'r' => key(Key::Right),
+        b'n' => key(Key::Numeric),
+        b'a' => key(Key::Alphabetic),
+        b's' => key(Key::SpanFromLeft),
+        b'^' => key(Key::SpanFromAbove),
+        b'_' | b'-' => key(Key::Rule(Weight::Single)),
+        b'=' => key(Key::Rule(Weight::Double)),
+        b'b' => modifier(Modifier::Font(b"3")),
+        b'i' => modifier(Modifier::Font(b"2")),
+        b't' | b'd' => modifier(Modifier::Top),
+        b'e' => modifier(Modifier::Equal),
+        b'f' | b'p' | b'v' if !follows_key => Ok((rest, Item::Blank)),
+        b'f' => font(rest, separator),
+        b'p' => signed.map(|size| Item::Modifier(Modifier::Size(size))).parse(rest),
+        b'v' => signed.map(|spacing| Item::Modifier(Modifier::Spacing(spacing))).parse(rest),
+        b'w' => width(rest),
+        b'0'..=b'9' => digits.map(|gap| Item::Modifier(Modifier::Gap(gap))).parse(text),
+        b'|' => Ok((rest, Item::Bar)),
+        b',' => Ok((rest, Item::EndOfRow)),
+        b'.' => Ok((rest, Item::EndOfFormats)),
+        _ if letter == b' ' || letter == separator => Ok((rest, Item::Blank)),
+        _ => Ok((rest, Item::Error("bad table specification character"))),
+    }
+}
+
+/// Reads the formats after `.TS` or `.T&`.
+pub fn read(lines: &mut Lines, table: &mut Table) -> Result<(), Quit> {
+    let mut line = std::mem::take(&mut table.options.first_formats);
+    let mut has_line = table.first_column_count.is_none();
+    let mut reader = FormatReader { lines, table, keys: 0 };
+    loop {
+        if !has_line && !reader.lines.read_uncounted(&mut line)? {
+            return Err(Quit::Error("unexpected EOF"));
+        }
+        if reader.line(&line)? {
+            return reader.finish();
+        }
+        line.clear();
+        has_line = false;
+    }
+}
+
+struct FormatReader<'r, 'a> {
+    lines: &'r mut Lines<'a>,
+    table: &'r mut Table,
+    /// In the row so far.
+    keys: usize,
+}
+
+impl FormatReader<'_, '_> {
+    /// True if it was the last.
+    fn line(&mut self, mut rest: &[u8]) -> Result<bool, Quit> {
+        let mut is_last = false;
+        while !is_last && let Ok((after, item)) = item(rest, self.table.options.separator, self.keys != 0) {
+            rest = after;
+            match item {
+                Item::Key(key) => self.key(key)?,
+                Item::Bar => self.format(self.keys).bars_before += 1,
+                Item::Modifier(modifier) if self.keys != 0 => self.modify(modifier)?,
+                Item::Modifier(_) | Item::Blank => {}
+                Item::EndOfRow => self.end_row()?,
+                Item::EndOfFormats => is_last = self.end_row().map(|()| true)?,
+                Item::Error(words) => return Err(Quit::Error(words)),
+            }
+        }
+        if rest.iter().any(|byte| !matches!(byte, b' ' | b'\t')) {
+            return Err(Quit::Error("dot not last character on format line"));
+        }
+        self.lines.count = self.lines.count.wrapping_add(1);
+        if self.keys != 0 {
+            self.end_row()?;
+        }
+        Ok(is_last)
+    }
+
+    fn format(&mut self, column: usize) -> &mut Format {
+        let table = &mut *self.table;
+        table.columns.resize(table.columns.len().max(column + 1), Default::default());
+        table.formats.resize(table.format_count + 1, Vec::new());
+        let row = &mut table.formats[table.format_count];
+        row.resize(row.len().max(column + 1), Format::default());
+        &mut row[column]
+    }
+
+    fn key(&mut self, key: Key) -> Result<(), Quit> {
+        self.lines.store(size_of::<Format>())?;
+        match key {
+            Key::SpanFromLeft if self.keys == 0 => return Err(Quit::Error("first column can not be S-type")),
+            Key::SpanFromLeft => self.make_spannable(),
+            Key::SpanFromAbove if self.table.format_count == 0 => {
+                return Err(Quit::Error("first row can not contain vertical span"));
+            }
+            _ => {}
+        }
+        self.format(self.keys).key = key;
+        self.keys += 1;
+        if self.keys >= MAX_COLUMNS { Err(Quit::Error("too many columns in table")) } else { Ok(()) }
+    }
+
+    fn make_spannable(&mut self) {
+        let (key, from, to) = match self.format(self.keys - 1).key {
+            Key::Alphabetic => (Key::Left, 'a', 'l'),
+            Key::Numeric => (Key::Centre, 'n', 'c'),
+            _ => return,
+        };
+        self.format(self.keys - 1).key = key;
+        writeln!(self.lines.script, ".tm warning: can't span {from}-type cols, changed to {to}");
+    }
+
+    fn modify(&mut self, modifier: Modifier) -> Result<(), Quit> {
+        let column = self.keys - 1;
+        match modifier {
+            Modifier::Size([_, _, _, _, _, ..]) => return Err(Quit::Error("point size too large")),
+            Modifier::Size(size) if leading_number(size) > 36 => {
+                return Err(Quit::Error("point size unreasonable"));
+            }
+            Modifier::Spacing([_, _, _, _, _, ..]) => {
+                return Err(Quit::Error("vertical spacing value too large"));
+            }
+            Modifier::Font(name) => self.format(column).font = name.to_vec(),
+            Modifier::Size(size) => self.format(column).size = size.to_vec(),
+            Modifier::Spacing(spacing) => self.format(column).spacing = spacing.to_vec(),
+            Modifier::Top => self.format(column).stays_at_top = true,
+            Modifier::Width(width) => self.table.columns[column].least_width = width.to_vec(),
+            Modifier::Gap(ens) => {
+                let gap = &mut self.table.columns[column].gap;
+                *gap = Some(leading_number(ens)).filter(|&ens| ens >= 0).max(*gap);
+            }
+            Modifier::Equal => {
+                (self.table.columns[column].is_equal, self.table.has_had_equal_columns) = (true, true)
+            }
+        }
+        Ok(())
+    }
+
+    fn end_row(&mut self) -> Result<(), Quit> {
+        let (keys, table) = (std::mem::take(&mut self.keys), &mut *self.table);
+        table.column_count = table.column_count.max(keys);
+        if table.format_at(table.format_count, table.column_count).bars_before != 0 {
+            (table.column_count, table.has_right_bar) = (table.column_count + 1, true);
+        }
+        table.format_count += usize::from(keys != 0);
+        if table.format_count == 0 { Err(Quit::Error("no specification")) } else { Ok(()) }
+    }
+
+    fn finish(self) -> Result<(), Quit> {
+        let count = self.table.column_count;
+        for (index, column) in self.table.columns.iter_mut().enumerate().take(count) {
+            column.gap.get_or_insert(if index + 1 < count { 3 } else { 1 });
+        }
+        let is_much_wider = count > *self.table.first_column_count.get_or_insert(count) + 2;
+        if is_much_wider { Err(Quit::Error("tried to widen table in T&, not allowed")) } else { Ok(()) }
+    }
+}

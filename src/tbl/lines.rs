@@ -1,0 +1,180 @@
+//! tbl's input and output, and how it gives up.
+
+use std::io;
+
+use crate::host::{Asker, Host};
+use crate::input::{Input, Sink, Source};
+use crate::limits::{Limit, Limits, Work};
+use crate::message::{Message, Place, Status};
+use crate::script::Script;
+
+pub enum Quit {
+    /// With the original's words.
+    Error(&'static str),
+    Limit(Limit),
+    Output(io::Error),
+}
+
+pub struct Lines<'a> {
+    /// What is still to be written.
+    pub script: Script,
+    host: &'a mut dyn Host,
+    output: &'a mut dyn Sink,
+    waiting: std::slice::Iter<'a, Input>,
+    source: Source,
+    status: Status,
+    limits: Limits,
+    work: Work,
+    /// The file's name and the line count as the original kept them, for its messages and its output.
+    /// The count is mostly one ahead.
+    pub file: String,
+    pub count: i32,
+    lines_read: u32,
+    /// The count at the start of the table that is being read.
+    table_start: Option<i32>,
+    stored: usize,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(inputs: &'a [Input], host: &'a mut dyn Host, output: &'a mut dyn Sink) -> Self {
+        let limits = host.policy().limits;
+        Self {
+            script: Script::default(),
+            host,
+            output,
+            waiting: if inputs.is_empty() { &[Input::Standard] } else { inputs }.iter(),
+            source: Source::empty(),
+            status: Status::SUCCESS,
+            limits,
+            work: Work::new(&limits),
+            file: "Input".into(),
+            count: 1,
+            lines_read: 0,
+            table_start: None,
+            stored: 0,
+        }
+    }
+
+    pub fn begin(&mut self) -> Result<(), Quit> {
+        self.open_next().map(drop)
+    }
+
+    fn open_next(&mut self) -> Result<bool, Quit> {
+        if self.source.has_failed() {
+            self.status = Status::UNREADABLE;
+        }
+        let Some(input) = self.waiting.next() else { return Ok(false) };
+        (self.count, self.lines_read) = (1, 0);
+        if !matches!(input, Input::Standard) {
+            self.file = input.name();
+            self.script.put(format!(".ds f. {}\n", self.file));
+        }
+        self.source =
+            Source::open(input, self.host, Asker::User).map_err(|_| Quit::Error("Can't open file"))?;
+        Ok(true)
+    }
+
+    /// Appends a line as it stands, without its newline and without counting it. False at the end.
+    pub fn read_uncounted(&mut self, line: &mut Vec<u8>) -> Result<bool, Quit> {
+        let start = line.len();
+        while !self.source.read_line(self.host, line) {
+            if !self.open_next()? {
+                return Ok(false);
+            }
+        }
+        self.lines_read = self.lines_read.saturating_add(1);
+        self.work.earn(line.len() - start);
+        let end = memchr::memchr2(b'\n', 0, &line[start..]);
+        line.truncate(end.map_or(line.len(), |end| start + end));
+        Ok(true)
+    }
+
+    /// Reads the next line in place of `line`, which stays as it is at the end. In a table, an odd
+    /// number of backslashes joins two lines, and they all go.
+    pub fn read(&mut self, line: &mut Vec<u8>) -> Result<bool, Quit> {
+        let old = line.len();
+        let mut start = old;
+        loop {
+            self.count = self.count.wrapping_add(1);
+            if !self.read_uncounted(line)? {
+                break;
+            }
+            let backslashes = line[start..].iter().skip(1).rev().take_while(|&&byte| byte == b'\\').count();
+            if self.table_start.is_none() || backslashes % 2 == 0 {
+                line.drain(..old);
+                return Ok(true);
+            }
+            start = line.len() - backslashes;
+            line.truncate(start);
+        }
+        line.drain(..if start > old { old } else { 0 });
+        Ok(start > old)
+    }
+
+    /// Passes the line that has just been read through.
+    pub fn copy(&mut self, line: &[u8]) -> Result<(), Quit> {
+        self.send()?;
+        self.output.trace_to(&|| self.source.place(self.lines_read));
+        self.output.write_all(line).and_then(|()| self.output.write_all(b"\n")).map_err(Quit::Output)
+    }
+
+    /// Says that what is written next stands for `place`.
+    pub fn trace_to(&mut self, place: &Place) -> Result<(), Quit> {
+        self.send().map(|()| self.output.trace_to(&|| place.clone()))
+    }
+
+    fn send(&mut self) -> Result<(), Quit> {
+        let (written, length) = (self.output.write_all(&self.script.0), self.script.0.len());
+        self.script.0.clear();
+        written.map_err(Quit::Output)?;
+        // A row of empty cells makes a great deal of output from very little.
+        if self.work.spend(length / 16) { Ok(()) } else { Err(Quit::Limit(Limit::Work)) }
+    }
+
+    /// Accounts for memory that the table holds.
+    pub fn store(&mut self, bytes: usize) -> Result<(), Quit> {
+        self.stored += bytes;
+        if self.stored > self.limits.stored_text { Err(Quit::Limit(Limit::StoredText)) } else { Ok(()) }
+    }
+
+    pub fn place(&self) -> Place {
+        self.source.place(self.lines_read.max(1))
+    }
+
+    pub fn enter_table(&mut self) {
+        (self.table_start, self.stored) = (Some(self.count), 0);
+    }
+
+    /// Gives the number of lines that the table took.
+    pub fn leave_table(&mut self) -> i32 {
+        self.table_start.take().map_or(0, |start| self.count.wrapping_sub(start))
+    }
+
+    pub fn report(&mut self, message: Message) {
+        self.host.report(message);
+    }
+
+    pub fn finish(mut self, outcome: Result<(), Quit>) -> io::Result<Status> {
+        let sent = self.output.write_all(&self.script.0).and_then(|()| self.output.flush());
+        match outcome {
+            Ok(()) => {}
+            Err(Quit::Output(error)) => return Err(error),
+            Err(Quit::Limit(limit)) => {
+                self.report(self.limits.exceeded(limit).at(self.place()));
+                self.status = Status::LIMIT;
+            }
+            Err(Quit::Error(words)) => {
+                let original = format!("\n{}: line {}: {words}\ntbl quits\n", self.file, self.count);
+                let message = match self.lines_read {
+                    0 => Message::new(format!("cannot open {}", self.file)),
+                    _ => Message::new(format!("table: {words}")).at(self.place()).hinted(HINT),
+                };
+                self.report(message.worded(original));
+                self.status = Status(1);
+            }
+        }
+        sent.map(|()| self.status)
+    }
+}
+
+const HINT: &str = "after .TS come options ending in `;`, if any, then formats ending in `.`, then the data";

@@ -1,0 +1,85 @@
+//! tbl: turns tables into the nroff requests that measure and set them.
+//!
+//! `options`, `format` and `data` read the three parts of a table into a `table`; `rules` works out
+//! where its lines run; and `output` writes it. Only nroff can measure text, so every position is a register.
+
+mod data;
+mod format;
+mod lines;
+mod names;
+mod options;
+mod output;
+mod rules;
+mod table;
+
+use std::io;
+
+use self::lines::{Lines, Quit};
+use self::output::Writer;
+use self::table::Table;
+use crate::host::Host;
+use crate::input::{Input, Sink};
+use crate::message::Status;
+
+/// tbl's flags.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    is_for_line_printer: bool,
+}
+
+impl Options {
+    /// Takes the original's one flag, `-TX`, which avoids half lines. False for any other.
+    #[must_use]
+    pub fn apply_flag(&mut self, flag: &str) -> bool {
+        self.is_for_line_printer |= flag == "-TX";
+        flag == "-TX"
+    }
+}
+
+/// Sets the tables of `inputs`, or of the standard input if there are none.
+///
+/// What is wrong with the document goes to the host and into the status. Only a failure to write is an error.
+pub fn run(
+    inputs: &[Input],
+    options: &Options,
+    host: &mut dyn Host,
+    output: &mut dyn Sink,
+) -> io::Result<Status> {
+    let mut lines = Lines::new(inputs, host, output);
+    let outcome = translate(&mut lines, options);
+    lines.finish(outcome)
+}
+
+fn translate(lines: &mut Lines, options: &Options) -> Result<(), Quit> {
+    // One table is used over and over, because what each leaves in it shows in the next one's output.
+    let (mut table, mut line) = (Table::default(), Vec::new());
+    lines.begin()?;
+    while lines.read(&mut line)? {
+        lines.copy(&line)?;
+        if line.starts_with(b".TS") {
+            translate_table(lines, &mut table, options)?;
+        }
+    }
+    Ok(())
+}
+
+fn translate_table(lines: &mut Lines, table: &mut Table, options: &Options) -> Result<(), Quit> {
+    lines.enter_table();
+    output::save_settings(&mut lines.script);
+    table.begin(options::read(lines)?);
+    format::read(lines, table)?;
+    output::clear_block_macros(&mut lines.script, table);
+    let mut line = data::read(lines, table)?;
+
+    let mut writer = Writer::new(lines, table, options.is_for_line_printer)?;
+    writer.columns();
+    writer.begin_rows();
+    writer.stored_rows()?;
+    while data::is_overflow(line.as_deref()) {
+        writer.overflow_row(line.as_deref().unwrap_or_default())?;
+        let mut next = Vec::new();
+        line = writer.lines.read(&mut next)?.then_some(next);
+    }
+    writer.end(line.as_deref().unwrap_or_default());
+    Ok(())
+}

@@ -1,0 +1,76 @@
+//! A table's first line, if it ends in a semicolon.
+
+use nom::bytes::complete::{tag, take_till, take_while, take_while1};
+use nom::combinator::{cut, opt};
+use nom::multi::many0;
+use nom::sequence::{preceded, terminated};
+use nom::{IResult, Parser};
+
+use super::lines::{Lines, Quit};
+use super::names::RULE_SIZE;
+use crate::script::Verbatim;
+
+#[derive(Clone, Debug, Default)]
+pub struct TableOptions {
+    pub expands: bool,
+    pub is_centred: bool,
+    pub has_box: bool,
+    pub has_double_box: bool,
+    pub boxes_all: bool,
+    pub has_rule_size: bool,
+    pub separator: u8,
+    /// Of equations, whose points are no decimal points.
+    pub delimiters: [u8; 2],
+    /// What follows the options on their line, or the whole line if it has none.
+    pub first_formats: Vec<u8>,
+}
+
+const NAMES: [&str; 10] =
+    ["expand", "center", "box", "allbox", "doublebox", "frame", "doubleframe", "tab", "linesize", "delim"];
+
+type Given<'a> = (&'a [u8], Option<&'a [u8]>);
+
+/// The words and their arguments, up to the semicolon. Anything but a letter separates them.
+fn words(line: &[u8]) -> IResult<&[u8], Vec<Given<'_>>, ()> {
+    let separators = || take_till(|byte: u8| byte.is_ascii_alphabetic() || byte == b';');
+    let argument = preceded(
+        (take_while(|byte| byte == b' '), tag("(")),
+        cut(terminated(take_till(|byte| byte == b')'), tag(")"))),
+    );
+    let word = (take_while1(|byte: u8| byte.is_ascii_alphabetic()), opt(argument));
+    terminated(many0(preceded(separators(), word)), (separators(), tag(";"))).parse(line)
+}
+
+pub fn read(lines: &mut Lines) -> Result<TableOptions, Quit> {
+    const ILLEGAL: Quit = Quit::Error("Illegal option");
+    writeln!(lines.script, ".nr {RULE_SIZE} \\n(.s");
+    let (mut options, mut line) = (TableOptions { separator: b'\t', ..TableOptions::default() }, Vec::new());
+    lines.read(&mut line)?;
+    let (rest, given) =
+        if line.contains(&b';') { words(&line).map_err(|_| ILLEGAL)? } else { (&*line, Vec::new()) };
+    for (word, argument) in given {
+        let is_start_of_word = |name: &&str| {
+            word.starts_with(name.as_bytes()) || word.starts_with(name.to_uppercase().as_bytes())
+        };
+        let name = NAMES.into_iter().find(is_start_of_word).ok_or(ILLEGAL)?;
+        if name.len() != word.len() {
+            return Err(Quit::Error("Misspelled global option"));
+        }
+        let argument = argument.unwrap_or_default();
+        match name {
+            "expand" => options.expands = true,
+            "center" => options.is_centred = true,
+            "box" | "frame" => options.has_box = true,
+            "doublebox" | "doubleframe" => options.has_double_box = true,
+            "allbox" => options.boxes_all = true,
+            "tab" => options.separator = argument.first().copied().unwrap_or(1),
+            "delim" => options.delimiters = [0, 1].map(|at| argument.get(at).copied().unwrap_or(0)),
+            _ => {
+                options.has_rule_size = true;
+                writeln!(lines.script, ".nr {RULE_SIZE} {}", Verbatim(argument));
+            }
+        }
+    }
+    lines.count -= 1;
+    Ok(TableOptions { first_formats: rest.to_vec(), ..options })
+}

@@ -1,0 +1,127 @@
+//! Draws horizontal rules.
+
+use std::ops::Range;
+
+use super::Writer;
+use crate::tbl::names::{self, RULE_SIZE, SPACING};
+use crate::tbl::rules::{Doubled, Look};
+use crate::tbl::table::Weight;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Extent {
+    /// On a line of its own.
+    Alone,
+    /// Among entries, to the middle of the gaps.
+    ToGaps,
+    /// Among entries, no wider than their text.
+    Short,
+}
+
+/// Whether a stroke stops a point short of the middle of the gap, or goes a point beyond, to make a neat
+/// corner with a double vertical rule.
+fn stops_short(meets: Doubled, stroke: usize, strokes: usize) -> Option<bool> {
+    match meets {
+        Doubled::Neither => None,
+        Doubled::Both => Some(true),
+        Doubled::Before => Some(strokes > 1 && stroke == 0),
+        Doubled::After => Some(stroke == 1),
+    }
+}
+
+impl Writer<'_, '_> {
+    pub(super) fn begin_thin_line(&mut self) {
+        writeln!(self, ".nr {SPACING} \\n(.v\n.vs \\n(.vu-\\n(.sp");
+    }
+
+    /// A rule above `row`, broken where an entry spans through it.
+    pub(super) fn rule_across(&mut self, row: usize, weight: Weight) {
+        if !self.is_for_line_printer {
+            self.begin_thin_line();
+        }
+        let (count, above) = (self.table.column_count, self.table.data_above(row));
+        let entry_above = |column| above.map(|above| self.table.entry(above, column));
+        let is_crossed =
+            |column| entry_above(column).is_some_and(|entry| entry.is_span() && entry.tail.is_none());
+        let crossed: Vec<bool> = (0..count).map(is_crossed).collect();
+        let mut start = 0;
+        for run in crossed.chunk_by(|left, right| left == right) {
+            // A rule that reaches the right edge counts one column more.
+            let end = start + run.len();
+            if !run[0] {
+                self.draw_rule(row, start..end + usize::from(end == count), weight, Extent::Alone);
+            }
+            start = end;
+        }
+        writeln!(self);
+        if !self.is_for_line_printer {
+            writeln!(self, ".vs \\n({SPACING}u");
+        }
+    }
+
+    /// A rule that an entry asks for. Those of neighbouring entries are drawn as one, by the first.
+    pub(super) fn rule_in_columns(&mut self, row: usize, column: usize, weight: Weight) {
+        let (table, look) = (&*self.table, self.table.look(row, column));
+        if look == Look::Text {
+            return;
+        }
+        if table.entry(row, column).text().starts_with(b"\\") {
+            self.draw_rule(row, column..column + table.columns_covered(row, column), weight, Extent::Short);
+        } else if column == 0 || table.look(row, column - 1) != look {
+            let alike =
+                (column..table.column_count).take_while(|&next| table.look(row, next) == look).count();
+            self.draw_rule(row, column..column + alike, weight, Extent::ToGaps);
+        }
+    }
+
+    pub(super) fn draw_rule(&mut self, row: usize, columns: Range<usize>, weight: Weight, extent: Extent) {
+        let strokes = if weight == Weight::Double && !self.is_for_line_printer { 2 } else { 1 };
+        let is_among_text = extent != Extent::Alone && !self.table.is_all_rules(row);
+        write!(self, "{}", if is_among_text { "\\v'-.5m'" } else { "" });
+        for stroke in 0..strokes {
+            if strokes > 1 {
+                write!(self, "{}", ["\\v'-1p'", "\\v'2p'"][stroke]);
+            }
+            let ends = [columns.start, columns.end];
+            let [start, end] =
+                ends.map(|column| stops_short(self.table.doubled_vertically(row, column), stroke, strokes));
+            if extent == Extent::Short {
+                write!(self, "\\h'|\\n({}u'", names::left(columns.start));
+            } else {
+                self.go_to_gap(columns.start);
+                write!(
+                    self,
+                    "{}",
+                    start.map_or("", |is_short| if is_short { "\\h'1p'" } else { "\\h'-1p'" })
+                );
+            }
+            write!(self, "\\s\\n({RULE_SIZE}");
+            self.shift_for_rule_size("-");
+            let nudge = end.map_or("", |is_short| if is_short { "-1p" } else { "+1p" });
+            let pen = if self.is_for_line_printer { "\\(ru" } else { "\\(ul" };
+            match (extent, columns.end) {
+                (Extent::Short, end) => write!(self, "\\l'|\\n({}u'", names::before(end)),
+                (_, end) if end >= self.table.column_count => write!(self, "\\l'|\\n(TWu{nudge}{pen}'"),
+                (_, end) => write!(
+                    self,
+                    "\\l'(|\\n({}u+|\\n({}u)/2u{nudge}{pen}'",
+                    names::before(end),
+                    names::left(end)
+                ),
+            }
+            self.shift_for_rule_size("");
+            write!(self, "\\s0");
+        }
+        write!(
+            self,
+            "{}{}",
+            if strokes > 1 { "\\v'-1p'" } else { "" },
+            if is_among_text { "\\v'+.5m'" } else { "" }
+        );
+    }
+
+    pub(super) fn shift_for_rule_size(&mut self, sign: &str) {
+        if self.table.options.has_rule_size {
+            write!(self, "\\v'{sign}\\n({RULE_SIZE}p/6u'");
+        }
+    }
+}

@@ -1,0 +1,259 @@
+//! A table as it has been read: its options, columns, formats and rows.
+
+use super::names::Block;
+use super::options::TableOptions;
+use crate::message::Place;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weight {
+    Single,
+    Double,
+}
+
+/// A format's key letter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Key {
+    #[default]
+    Left,
+    Centre,
+    Right,
+    Numeric,
+    Alphabetic,
+    SpanFromLeft,
+    SpanFromAbove,
+    Rule(Weight),
+}
+
+impl Key {
+    pub fn is_split(self) -> bool {
+        matches!(self, Self::Numeric | Self::Alphabetic)
+    }
+
+    pub fn takes_data(self) -> bool {
+        !matches!(self, Self::SpanFromAbove | Self::Rule(_))
+    }
+}
+
+/// One column of one line of the formats.
+#[derive(Clone, Debug, Default)]
+pub struct Format {
+    pub key: Key,
+    pub font: Vec<u8>,
+    pub size: Vec<u8>,
+    pub spacing: Vec<u8>,
+    /// An entry that spans rows is not centred in them.
+    pub stays_at_top: bool,
+    pub bars_before: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Column {
+    /// In ens, after the column.
+    pub gap: Option<i16>,
+    pub least_width: Vec<u8>,
+    pub is_equal: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Content {
+    Text(Vec<u8>),
+    Block(Block),
+}
+
+/// An entry that spans rows is moved to the last of them, and leaves this in the others.
+pub const SPAN: &[u8] = b"\\^";
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub main: Content,
+    /// What follows the alignment point in a numerical column, or all of an alphabetic entry.
+    pub tail: Option<Vec<u8>>,
+}
+
+impl Entry {
+    pub const EMPTY: Self = Self { main: Content::Text(Vec::new()), tail: None };
+
+    /// Empty for a block.
+    pub fn text(&self) -> &[u8] {
+        if let Content::Text(text) = &self.main { text } else { &[] }
+    }
+
+    pub fn block(&self) -> Option<Block> {
+        if let Content::Block(block) = self.main { Some(block) } else { None }
+    }
+
+    pub fn has_main(&self) -> bool {
+        self.block().is_some() || !self.text().is_empty()
+    }
+
+    pub fn has_tail(&self) -> bool {
+        self.tail.as_ref().is_some_and(|tail| !tail.is_empty())
+    }
+
+    pub fn is_span(&self) -> bool {
+        self.text() == SPAN
+    }
+}
+
+/// The rule that an entry asks for, the width of its column or, after a backslash, of its text.
+pub fn rule_in(text: &[u8]) -> Option<Weight> {
+    match text.strip_prefix(b"\\").unwrap_or(text) {
+        b"_" => Some(Weight::Single),
+        b"=" => Some(Weight::Double),
+        _ => None,
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum RowKind {
+    Data(Vec<Entry>),
+    Request(Vec<u8>),
+    /// Across the table. A format of nothing but `^` makes one that draws nothing.
+    Rule(Option<Weight>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub kind: RowKind,
+    /// Its line among the formats.
+    pub format: usize,
+    pub place: Option<Place>,
+}
+
+#[derive(Default)]
+pub struct Table {
+    pub options: TableOptions,
+    pub columns: Vec<Column>,
+    pub column_count: usize,
+    /// The last column is only there to carry a bar at the right edge.
+    pub has_right_bar: bool,
+    pub formats: Vec<Vec<Format>>,
+    pub format_count: usize,
+    /// The column count before any `.T&`.
+    pub first_column_count: Option<usize>,
+    /// Beyond `row_count` lie those of earlier tables, which the bottom ends of rules take note of.
+    pub rows: Vec<Row>,
+    pub row_count: usize,
+    pub block_count: usize,
+    /// This table or an earlier one has had a column with `e`.
+    pub has_had_equal_columns: bool,
+    /// For each column, the row in which its last vertical span began, in this table or an earlier one.
+    pub span_rows: Vec<usize>,
+}
+
+impl Table {
+    pub fn begin(&mut self, options: TableOptions) {
+        let old = std::mem::take(self);
+        let Self { rows, has_had_equal_columns, span_rows, .. } = old;
+        *self = Self { options, rows, has_had_equal_columns, span_rows, ..Self::default() };
+    }
+
+    pub fn has_frame(&self) -> bool {
+        self.options.has_box || self.options.has_double_box || self.options.boxes_all
+    }
+
+    pub fn frame_weight(&self) -> Weight {
+        if self.options.has_double_box { Weight::Double } else { Weight::Single }
+    }
+
+    pub fn gap(&self, column: usize) -> i16 {
+        self.columns[column].gap.unwrap_or(0)
+    }
+
+    pub fn format_at(&self, line: usize, column: usize) -> &Format {
+        static PLAIN: Format = Format {
+            key: Key::Left,
+            font: Vec::new(),
+            size: Vec::new(),
+            spacing: Vec::new(),
+            stays_at_top: false,
+            bars_before: 0,
+        };
+        self.formats.get(line).and_then(|formats| formats.get(column)).unwrap_or(&PLAIN)
+    }
+
+    pub fn format(&self, row: usize, column: usize) -> &Format {
+        self.format_at(self.rows.get(row).map_or(0, |row| row.format), column)
+    }
+
+    pub fn kind(&self, row: usize) -> Option<&RowKind> {
+        self.rows.get(row).map(|row| &row.kind)
+    }
+
+    pub fn is_data(&self, row: usize) -> bool {
+        matches!(self.kind(row), Some(RowKind::Data(_)))
+    }
+
+    pub fn is_request(&self, row: usize) -> bool {
+        matches!(self.kind(row), Some(RowKind::Request(_)))
+    }
+
+    pub fn is_rule(&self, row: usize) -> bool {
+        matches!(self.kind(row), Some(RowKind::Rule(_)))
+    }
+
+    /// `None` in a row that has no data.
+    pub fn key(&self, row: usize, column: usize) -> Option<Key> {
+        self.is_data(row).then(|| self.format(row, column).key)
+    }
+
+    pub fn entry(&self, row: usize, column: usize) -> &Entry {
+        static EMPTY: Entry = Entry::EMPTY;
+        if let Some(RowKind::Data(entries)) = self.kind(row) {
+            entries.get(column).unwrap_or(&EMPTY)
+        } else {
+            &EMPTY
+        }
+    }
+
+    pub fn set_entry(&mut self, row: usize, column: usize, entry: Entry) {
+        if let RowKind::Data(entries) = &mut self.rows[row].kind {
+            entries.resize(entries.len().max(column + 1), Entry::EMPTY);
+            entries[column] = entry;
+        }
+    }
+
+    pub fn data_rows(&self) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.row_count).filter(|&row| self.is_data(row))
+    }
+
+    pub fn data_above(&self, row: usize) -> Option<usize> {
+        (0..row).rfind(|&above| self.is_data(above))
+    }
+
+    /// The next row of data, or else the table's last row.
+    pub fn data_below(&self, row: usize) -> usize {
+        (row + 1..self.row_count)
+            .find(|&below| self.is_data(below))
+            .unwrap_or(self.row_count.saturating_sub(1).max(row))
+    }
+
+    pub fn continues_span(&self, row: usize, column: usize) -> bool {
+        self.data_above(row).is_some_and(|above| self.entry(above, column).is_span())
+    }
+
+    /// The first row of the vertical span that ends in `row`, whose format is the one that counts.
+    pub fn span_start(&self, row: usize, column: usize) -> Option<usize> {
+        let above = std::iter::successors(self.data_above(row), |&row| self.data_above(row));
+        above.take_while(|&row| self.entry(row, column).is_span()).last()
+    }
+
+    pub fn is_spanned(&self, row: usize, column: usize) -> bool {
+        self.key(row, column) == Some(Key::SpanFromLeft)
+    }
+
+    /// How many columns an entry covers.
+    pub fn columns_covered(&self, row: usize, column: usize) -> usize {
+        1 + (column + 1..self.column_count).take_while(|&next| self.is_spanned(row, next)).count()
+    }
+
+    /// The column in which the entry that covers `column` begins.
+    pub fn span_origin(&self, row: usize, column: usize) -> usize {
+        (0..=column).rfind(|&before| !self.is_spanned(row, before)).unwrap_or(0)
+    }
+
+    /// Whether a horizontal span ends in this column.
+    pub fn ends_span(&self, row: usize, column: usize) -> bool {
+        self.is_spanned(row, column) && self.columns_covered(row, column) == 1
+    }
+}
