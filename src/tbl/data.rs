@@ -79,7 +79,7 @@ fn row_of_format_alone(table: &Table, line: usize) -> Option<RowKind> {
     let mut keys = (0..table.column_count).map(|column| table.format_at(line, column).key);
     let first = keys.clone().next().filter(|_| !keys.clone().any(Key::takes_data))?;
     Some(match first {
-        _ if keys.any(|key| key != first) => RowKind::Data(Vec::new()),
+        _ if keys.any(|key| key != first) => RowKind::Overlaid,
         Key::Rule(weight) => RowKind::Rule(Some(weight)),
         _ => RowKind::Rule(None),
     })

@@ -135,6 +135,7 @@ impl FormatReader<'_, '_> {
                 Item::Key(key) => self.key(key)?,
                 Item::Bar => self.format(self.keys).bars_before += 1,
                 Item::Modifier(modifier) if self.keys != 0 => self.modify(modifier)?,
+                Item::Modifier(Modifier::Gap(number)) => self.skip_formats_to(leading_number(number))?,
                 Item::Modifier(_) | Item::Blank => {}
                 Item::EndOfRow => self.end_row()?,
                 Item::EndOfFormats => is_last = self.end_row().map(|()| true)?,
@@ -173,6 +174,16 @@ impl FormatReader<'_, '_> {
         self.format(self.keys).key = key;
         self.keys += 1;
         if self.keys >= MAX_COLUMNS { Err(Quit::Error("too many columns in table")) } else { Ok(()) }
+    }
+
+    /// A gap before a row's first key overwrote the original's count of formats.
+    fn skip_formats_to(&mut self, count: i16) -> Result<(), Quit> {
+        const ROOM_IN_1979: i16 = 29;
+        if count >= ROOM_IN_1979 {
+            return Err(Quit::Error("too many lines in specification"));
+        }
+        self.table.format_count = self.table.format_count.max(count.max(0) as usize);
+        Ok(())
     }
 
     fn make_spannable(&mut self) {

@@ -9,6 +9,7 @@ mod lines;
 mod names;
 mod options;
 mod output;
+mod overlay;
 mod rules;
 mod table;
 

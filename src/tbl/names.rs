@@ -78,11 +78,17 @@ pub struct Block(usize);
 impl Block {
     const SIGNS: [&[u8; 3]; 8] = [b"+-|", b"<=>", b"!$%", b"*,/", b":;?", b"@^_", b"{}~", b"[]`"];
 
+    /// What an option that is on looks like when it is taken for a block.
+    pub const NAMED_BY_A_FLAG: Self = Self(usize::MAX);
+
     pub fn new(index: usize) -> Option<Self> {
         (index < LETTERS.len() * Self::SIGNS.len()).then_some(Self(index))
     }
 
     fn name(self, which: usize) -> Name {
+        if self == Self::NAMED_BY_A_FLAG {
+            return Name([1, Self::SIGNS[0][which]]);
+        }
         Name([LETTERS[self.0 % LETTERS.len()], Self::SIGNS[self.0 / LETTERS.len()][which]])
     }
 

@@ -2,6 +2,7 @@
 
 use super::names::Block;
 use super::options::TableOptions;
+use super::overlay;
 use crate::message::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +59,8 @@ pub struct Column {
 pub enum Content {
     Text(Vec<u8>),
     Block(Block),
+    /// Not even empty: see `overlay`.
+    Missing,
 }
 
 /// An entry that spans rows is moved to the last of them, and leaves this in the others.
@@ -107,6 +110,8 @@ pub fn rule_in(text: &[u8]) -> Option<Weight> {
 #[derive(Clone, Debug)]
 pub enum RowKind {
     Data(Vec<Entry>),
+    /// Its entries are the table's `overlay`.
+    Overlaid,
     Request(Vec<u8>),
     /// Across the table. A format of nothing but `^` makes one that draws nothing.
     Rule(Option<Weight>),
@@ -134,6 +139,7 @@ pub struct Table {
     /// Beyond `row_count` lie those of earlier tables, which the bottom ends of rules take note of.
     pub rows: Vec<Row>,
     pub row_count: usize,
+    pub overlay: Vec<Entry>,
     pub block_count: usize,
     /// This table or an earlier one has had a column with `e`.
     pub has_had_equal_columns: bool,
@@ -145,7 +151,7 @@ impl Table {
     pub fn begin(&mut self, options: TableOptions) {
         let old = std::mem::take(self);
         let Self { rows, has_had_equal_columns, span_rows, .. } = old;
-        *self = Self { options, rows, has_had_equal_columns, span_rows, ..Self::default() };
+        *self = Self { overlay: overlay::entries(&options), options, rows, has_had_equal_columns, span_rows, ..Self::default() };
     }
 
     pub fn has_frame(&self) -> bool {
@@ -181,7 +187,7 @@ impl Table {
     }
 
     pub fn is_data(&self, row: usize) -> bool {
-        matches!(self.kind(row), Some(RowKind::Data(_)))
+        matches!(self.kind(row), Some(RowKind::Data(_) | RowKind::Overlaid))
     }
 
     pub fn is_request(&self, row: usize) -> bool {
@@ -199,18 +205,24 @@ impl Table {
 
     pub fn entry(&self, row: usize, column: usize) -> &Entry {
         static EMPTY: Entry = Entry::EMPTY;
-        if let Some(RowKind::Data(entries)) = self.kind(row) {
-            entries.get(column).unwrap_or(&EMPTY)
-        } else {
-            &EMPTY
+        static MISSING: Entry = Entry { main: Content::Missing, tail: None };
+        match self.kind(row) {
+            Some(RowKind::Data(entries)) => entries.get(column).unwrap_or(&EMPTY),
+            Some(RowKind::Overlaid) => self.overlay.get(column).unwrap_or(&MISSING),
+            _ => &EMPTY,
         }
     }
 
     pub fn set_entry(&mut self, row: usize, column: usize, entry: Entry) {
-        if let RowKind::Data(entries) = &mut self.rows[row].kind {
-            entries.resize(entries.len().max(column + 1), Entry::EMPTY);
-            entries[column] = entry;
-        }
+        let entries = match &mut self.rows[row].kind {
+            RowKind::Data(entries) => entries,
+            _ => {
+                overlay::overwrite(&mut self.options, column, &entry);
+                &mut self.overlay
+            }
+        };
+        entries.resize(entries.len().max(column + 1), Entry::EMPTY);
+        entries[column] = entry;
     }
 
     pub fn data_rows(&self) -> impl DoubleEndedIterator<Item = usize> {

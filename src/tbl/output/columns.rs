@@ -41,6 +41,7 @@ impl Writer<'_, '_> {
         let delimiter = self.delimiter;
         match self.table.entry(row, column).main.clone() {
             Content::Block(block) => write!(self, ".nr {SCRATCH} \\n({}", block.width()),
+            Content::Missing => {}
             Content::Text(text) => {
                 write!(self, ".nr {SCRATCH} \\w{delimiter}");
                 self.styled(&text, &self.table.format(format_row, column).clone(), "P");

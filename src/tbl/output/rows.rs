@@ -6,7 +6,7 @@ use crate::script::Verbatim;
 use crate::tbl::data;
 use crate::tbl::lines::Quit;
 use crate::tbl::names::{self, EM, FIRST, SPACING};
-use crate::tbl::table::{Entry, Key, RowKind, SPAN, Weight, rule_in};
+use crate::tbl::table::{Content, Entry, Key, RowKind, SPAN, Weight, rule_in};
 
 /// What one entry leaves for the next. An entry in a column that is empty all the way down sets neither of
 /// the last two, and so acts on those of an entry before it.
@@ -76,7 +76,7 @@ impl Writer<'_, '_> {
             RowKind::Request(line) => writeln!(self.lines.script, "{}", Verbatim(line)),
             RowKind::Rule(None) => {}
             &RowKind::Rule(Some(weight)) => self.rule_across(source.data, weight),
-            RowKind::Data(_) => self.data_row(source),
+            RowKind::Data(_) | RowKind::Overlaid => self.data_row(source),
         }
     }
 
@@ -101,7 +101,10 @@ impl Writer<'_, '_> {
         if is_thin {
             self.begin_thin_line();
         }
-        write!(self, ".nr {FIRST} \\n(.f\n.nr {EM} 1m\n\\&");
+        if columns.clone().any(|column| self.table.entry(data, column).main != Content::Missing) {
+            writeln!(self, ".nr {FIRST} \\n(.f");
+        }
+        write!(self, ".nr {EM} 1m\n\\&");
         let has_blocks = columns.clone().any(|column| self.table.entry(data, column).block().is_some());
         (self.carried.is_raised, self.carried.vertical_motions, self.carried.has_span) = (false, 0, false);
         for column in columns.clone() {
@@ -227,7 +230,7 @@ impl Writer<'_, '_> {
         write!(self, "{delimiter}{}", String::from_iter(pads_before.then_some(padding)));
         if text == SPAN {
             self.carried.has_span = true;
-        } else if tail.is_some() || entry.block().is_none() {
+        } else if tail.is_some() || matches!(entry.main, Content::Text(_)) {
             self.styled(text, &format, old_font);
         }
         write!(self, "{}{delimiter}", String::from_iter(pads_after.then_some(padding)));
