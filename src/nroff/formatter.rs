@@ -154,7 +154,13 @@ impl<'a> Formatter<'a> {
     /// Runs a request, or calls a macro with the rest of the line for its arguments.
     pub fn invoke(&mut self, name: Name) -> Flow {
         match self.macros.meaning(name).cloned() {
-            Some(Meaning::Request(request)) => request(self),
+            Some(Meaning::Request(request)) => {
+                request(self)?;
+                while let Some(orphan) = self.macros.take_orphan() {
+                    self.input.cut_off(&orphan);
+                }
+                Ok(())
+            }
             Some(Meaning::Text(body)) => self.call_with_arguments(|_| Ok(body)),
             None => Ok(()),
         }

@@ -8,8 +8,11 @@ use super::cell::Cell;
 use super::name::{self, Name};
 use super::requests::{REQUESTS, Request};
 
-/// Stored text. Whoever is reading it keeps it, whatever becomes of its name.
+/// Stored text, shared with whoever is reading it.
 pub type Body = Rc<Vec<Cell>>;
+
+/// The original kept text in chains of blocks of this many cells.
+pub const BLOCK: usize = 128;
 
 #[derive(Clone)]
 pub enum Meaning {
@@ -38,12 +41,14 @@ pub struct Macros {
     vacant: BinaryHeap<Reverse<usize>>,
     definitions: u64,
     stored_cells: usize,
+    /// Texts that have been removed while they were being read.
+    orphans: Vec<Body>,
 }
 
 impl Macros {
     pub fn new() -> Self {
         let (entries, vacant) = (Vec::with_capacity(256), BinaryHeap::new());
-        let mut macros = Self { places: name::table(), entries, vacant, definitions: 0, stored_cells: 0 };
+        let mut macros = Self { places: name::table(), entries, vacant, definitions: 0, stored_cells: 0, orphans: Vec::new() };
         for &(name, request) in REQUESTS {
             macros.insert(Name::pair(*name), Meaning::Request(request));
         }
@@ -99,6 +104,7 @@ impl Macros {
         let Some(place) = self.place(name) else { return };
         if let Some(Entry { meaning: Meaning::Text(body), .. }) = self.entries[place].take() {
             self.stored_cells -= body.len();
+            self.orphans.extend((Rc::strong_count(&body) > 1).then_some(body));
         }
         self.places[name.index()] = 0;
         self.vacant.push(Reverse(place));
@@ -111,6 +117,10 @@ impl Macros {
             entry.name = new;
             self.places[new.index()] = std::mem::take(&mut self.places[old.index()]);
         }
+    }
+
+    pub fn take_orphan(&mut self) -> Option<Body> {
+        self.orphans.pop()
     }
 
     pub fn texts(&self) -> impl Iterator<Item = (Name, &Body)> {

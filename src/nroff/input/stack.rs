@@ -4,18 +4,19 @@ use std::mem;
 use std::rc::Rc;
 
 use crate::nroff::cell::Cell;
-use crate::nroff::macros::Body;
+use crate::nroff::macros::{BLOCK, Body};
 
 /// Stored text, or a piece of a file, and how far it has been read.
 #[derive(Clone, Default)]
 pub struct Passage {
     pub cells: Body,
     pub at: usize,
+    is_cut_off: bool,
 }
 
 impl Passage {
     pub fn new(cells: Body) -> Self {
-        Self { cells, at: 0 }
+        Self { cells, at: 0, is_cut_off: false }
     }
 
     pub fn rest(&self) -> &[Cell] {
@@ -95,7 +96,7 @@ impl InputStack {
     }
 
     pub fn is_at_end_of_macro(&self) -> bool {
-        !self.is_reading_file() && self.current.rest().is_empty()
+        !self.is_reading_file() && self.current.rest().is_empty() && !self.current.is_cut_off
     }
 
     pub fn is_mid_line(&self) -> bool {
@@ -243,7 +244,7 @@ impl InputStack {
 
     /// Returns to the caller, and gives the cell that it had put back, to be interpreted anew.
     pub fn pop(&mut self) -> Cell {
-        let Some(frame) = self.frames.pop() else {
+        let Some(frame) = self.frames.pop_if(|_| !self.current.is_cut_off) else {
             self.switch_to(None);
             return Cell::NOTHING;
         };
@@ -282,12 +283,24 @@ impl InputStack {
         self.file.as_mut().unwrap_or(&mut self.current)
     }
 
+    fn passages_of(&mut self, body: *const Vec<Cell>) -> impl Iterator<Item = &mut Passage> {
+        let callers = self.frames.iter_mut().filter_map(|frame| frame.caller.as_mut());
+        callers.chain([&mut self.current]).filter(move |passage| Rc::as_ptr(&passage.cells) == body)
+    }
+
     /// Lets whoever is reading `old` go on into what has been appended to it.
     pub fn follow_append(&mut self, old: *const Vec<Cell>, new: &Body) {
-        let callers = self.frames.iter_mut().filter_map(|frame| frame.caller.as_mut());
-        for passage in callers.chain([&mut self.current]).filter(|passage| Rc::as_ptr(&passage.cells) == old)
-        {
-            passage.cells = new.clone();
+        self.passages_of(old).for_each(|passage| passage.cells = new.clone());
+    }
+
+    /// A macro that is removed while it runs goes on to the end of its block, where the chain is now broken.
+    /// Reading then drops straight back to the file, and the macros that called it are never finished.
+    pub fn cut_off(&mut self, removed: &Body) {
+        for passage in self.passages_of(Rc::as_ptr(removed)) {
+            let start = passage.at.min(removed.len());
+            if let Some(rest) = removed.get(start..(start + 1).next_multiple_of(BLOCK)) {
+                *passage = Passage { cells: Rc::new(rest.to_vec()), at: 0, is_cut_off: true };
+            }
         }
     }
 }

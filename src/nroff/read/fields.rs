@@ -3,6 +3,7 @@
 use crate::message::Message;
 use crate::nroff::cell::{Cell, code};
 use crate::nroff::formatter::{Flow, Formatter};
+use crate::nroff::options::Edition;
 use crate::units::Length;
 
 const MAX_FIELD_CELLS: usize = 254;
@@ -17,49 +18,50 @@ pub enum TabAlignment {
     Right = i16::MIN,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct TabStops(Vec<(Length, TabAlignment)>);
+/// A stop at zero ends the list. Those beyond it stay, and a tab in the operands of `.ta` may come upon them.
+#[derive(Clone, Debug)]
+pub struct TabStops([(Length, TabAlignment); TabStops::MAX + 1]);
 
 impl TabStops {
-    const MAX: usize = 34;
+    pub const MAX: usize = 34;
     const POSITION_BITS: i16 = 0o37777;
 
     pub fn every(interval: Length) -> Self {
-        Self((1..=16).map(|count| (interval * count, TabAlignment::Left)).collect())
+        let stop = |index| if index < 16 { interval * (index as i16 + 1) } else { Length::ZERO };
+        Self(std::array::from_fn(|index| (stop(index), TabAlignment::Left)))
     }
 
-    pub fn clear(&mut self) {
-        self.0.clear();
-    }
-
-    pub fn is_full(&self) -> bool {
-        self.0.len() >= Self::MAX
-    }
-
-    pub fn push(&mut self, position: Length, alignment: TabAlignment) {
-        self.0.push((Length(position.0 & Self::POSITION_BITS), alignment));
-    }
-
-    /// V7's list of a word's breaks has room for nine and an end mark, and the tab stops come next in memory.
-    /// Each further break replaces a stop with the address of its letter, and the end mark clears the rest.
-    pub fn overwrite_with_breaks(&mut self, cells: &[usize]) {
-        const ADDRESS_OF_WORD: usize = 45204;
-        self.clear();
-        for cell in cells {
-            self.push(Length((ADDRESS_OF_WORD + 2 * cell) as i16), TabAlignment::Right);
+    pub fn set(&mut self, index: usize, position: Length, alignment: TabAlignment) {
+        if let Some(stop) = self.0.get_mut(index) {
+            *stop = (Length(position.0 & Self::POSITION_BITS), alignment);
         }
     }
 
-    pub fn last_position(&self) -> Length {
-        self.0.last().map_or(Length::ZERO, |&(position, _)| position)
+    pub fn end_at(&mut self, index: usize) {
+        self.set(index, Length::ZERO, TabAlignment::Left);
     }
 
-    /// V7 takes the last stop's alignment for part of its position when a `+` adds to it.
-    pub fn last_position_with_alignment(&self) -> Length {
-        self.0.last().map_or(Length::ZERO, |&(position, alignment)| position + Length(alignment as i16))
+    /// V7's list of a word's breaks has room for nine and an end mark, and the tab stops come next in memory.
+    /// Each further break replaces a stop with the address of its letter, and the end mark ends the stops.
+    pub fn overwrite_with_breaks(&mut self, cells: &[usize]) {
+        const ADDRESS_OF_WORD: usize = 45204;
+        for (index, cell) in cells.iter().enumerate() {
+            self.set(index, Length((ADDRESS_OF_WORD + 2 * cell) as i16), TabAlignment::Right);
+        }
+        self.end_at(cells.len());
     }
 
-    /// The distance to the first stop beyond `position`. A stop at zero ends the list.
+    /// What a `+` adds to in setting the stop at `index`. V7 takes the alignment for part of the position.
+    pub fn base_for(&mut self, index: usize, edition: Edition) -> Length {
+        let (position, alignment) = self.0[index.saturating_sub(1)];
+        if edition == Edition::V7 {
+            return position + Length(alignment as i16);
+        }
+        self.set(index, position, TabAlignment::Left);
+        position
+    }
+
+    /// The distance to the first stop beyond `position`.
     fn after(&self, position: Length) -> Option<(Length, TabAlignment)> {
         let stops = self.0.iter().take_while(|(stop, _)| !stop.is_zero());
         stops

@@ -6,6 +6,7 @@ use crate::message::Message;
 use crate::nroff::alphabet::Plain;
 use crate::nroff::cell::Cell;
 use crate::nroff::formatter::{Flow, Formatter};
+use crate::nroff::macros::BLOCK;
 use crate::nroff::name::Name;
 
 const USUAL_END: Name = Name::single(b'.');
@@ -138,7 +139,7 @@ pub fn rename(f: &mut Formatter) -> Flow {
 /// Sizes are in blocks of 128 characters. With any operand, only the total is told.
 pub fn print_names(f: &mut Formatter) -> Flow {
     let only_total = f.has_operand()?;
-    let sizes: Vec<_> = f.macros.texts().map(|(name, body)| (name, (body.len() + 1) / 128 + 1)).collect();
+    let sizes: Vec<_> = f.macros.texts().map(|(name, body)| (name, (body.len() + 1) / BLOCK + 1)).collect();
     let mut report = Vec::new();
     for (name, blocks) in sizes.iter().filter(|_| !only_total) {
         report.extend(name.letters().map(|letter| if letter == 0 { b' ' } else { letter }));

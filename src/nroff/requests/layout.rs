@@ -4,8 +4,7 @@ use crate::message::{Message, Status};
 use crate::nroff::environment::{Adjustment, Alignment, HyphenationMode};
 use crate::nroff::formatter::{Flow, Formatter, Stop};
 use crate::nroff::hyphenation::{Exception, Hyphenator};
-use crate::nroff::options::Edition;
-use crate::nroff::read::{TabAlignment, Unit};
+use crate::nroff::read::{TabAlignment, TabStops, Unit};
 use crate::units::Length;
 
 pub fn break_line(f: &mut Formatter) -> Flow {
@@ -92,20 +91,20 @@ pub fn vertical_spacing(f: &mut Formatter) -> Flow {
 
 /// Whatever character follows a stop is taken for its alignment.
 pub fn tab_stops(f: &mut Formatter) -> Flow {
-    f.env.tab_stops.clear();
-    while !f.env.tab_stops.is_full() {
-        let previous = match f.options.edition {
-            Edition::V7 => f.env.tab_stops.last_position_with_alignment(),
-            Edition::Bsd => f.env.tab_stops.last_position(),
-        };
-        let Some(position) = f.setting_operand(Unit::Ems, previous, Length::ZERO)? else { break };
+    f.env.tab_stops.end_at(0);
+    let mut count = 0;
+    while count < TabStops::MAX && f.has_operand()? {
+        let base = f.env.tab_stops.base_for(count, f.options.edition);
+        let position = f.setting_operand(Unit::Ems, base, Length::ZERO)?.unwrap_or_default();
         let alignment = match f.input.take_unread().and_then(|cell| cell.code()) {
             Some(b'C') => TabAlignment::Centre,
             Some(b'R') => TabAlignment::Right,
             _ => TabAlignment::Left,
         };
-        f.env.tab_stops.push(position, alignment);
+        f.env.tab_stops.set(count, position, alignment);
+        count += 1;
     }
+    f.env.tab_stops.end_at(count);
     Ok(())
 }
 
