@@ -11,9 +11,22 @@ use crate::message::Message;
 /// Each file's name without its folder, and its text.
 const BUILT_IN: [(&str, &str); 3] = [
     ("tmac.an", include_str!("../../tmac/an.tmac")),
-    ("tmac.s", include_str!("../../tmac/s.tmac")),
+    ("tmac.s", MS),
     ("eqnchar", include_str!("../../tmac/eqnchar")),
 ];
+
+const MS: &str = concat!(
+    include_str!("../../tmac/ms/settings.tmac"),
+    include_str!("../../tmac/ms/pages.tmac"),
+    include_str!("../../tmac/ms/footnotes.tmac"),
+    include_str!("../../tmac/ms/paragraphs.tmac"),
+    include_str!("../../tmac/ms/keeps.tmac"),
+    include_str!("../../tmac/ms/displays.tmac"),
+    include_str!("../../tmac/ms/words.tmac"),
+    include_str!("../../tmac/ms/front.tmac"),
+    include_str!("../../tmac/ms/memoranda.tmac"),
+    include_str!("../../tmac/ms/references.tmac"),
+);
 
 const V7_FOLDER: &str = "/usr/lib/tmac";
 const BSD_FOLDER: &str = "/usr/share/tmac";
