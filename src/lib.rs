@@ -2,6 +2,7 @@
 
 mod charset;
 pub mod col;
+pub mod format;
 pub mod host;
 pub mod input;
 pub mod limits;

@@ -1,5 +1,6 @@
 //! What a stage reads.
 
+pub(crate) mod built_in;
 mod encoding;
 mod source;
 mod text;

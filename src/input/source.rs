@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::mem;
 use std::path::PathBuf;
 
-use super::Input;
+use super::{Input, built_in};
 use super::encoding::{self, Form};
 use super::typography::Transliterator;
 use crate::host::{Asker, Host};
@@ -49,13 +49,14 @@ impl Source {
         }
     }
 
+    /// At the old place of a file that is built in, ours comes after an old system's and before this machine's.
     pub fn open(input: &Input, host: &mut dyn Host, asker: Asker) -> io::Result<Self> {
         let form = host.policy().is_raw.then_some(Form::Raw);
-        Ok(Self::new(input.clone(), input.open(host, asker)?, form))
-    }
-
-    pub fn built_in(name: &str, text: &'static str) -> Self {
-        Self::new(Input::File(name.into()), Box::new(text.as_bytes()), Some(Form::Raw))
+        let ours = if let Input::File(path) = input { built_in::text(path) } else { None };
+        match (input.open(host, if ours.is_some() { Asker::System } else { asker }), ours) {
+            (Err(_), Some(text)) => Ok(Self::new(input.clone(), Box::new(text.as_bytes()), Some(Form::Raw))),
+            (reader, _) => Ok(Self::new(input.clone(), reader?, form)),
+        }
     }
 
     pub fn empty() -> Self {

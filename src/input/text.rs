@@ -20,6 +20,7 @@ pub struct Text {
     bytes: Vec<u8>,
     lines: u32,
     origins: Vec<Origin>,
+    most_bytes: Option<usize>,
 }
 
 /// The source of a stretch of lines: `copied` lines follow `place` one for one, and the rest stand for the last of those.
@@ -35,7 +36,12 @@ impl Text {
     pub fn new(name: &str, bytes: impl Into<Vec<u8>>) -> Self {
         let bytes = bytes.into();
         let origin = Origin { first_line: 1, copied: u32::MAX, place: Place::new(name.into(), 1) };
-        Self { lines: count_lines(&bytes), bytes, origins: vec![origin] }
+        Self { lines: count_lines(&bytes), bytes, origins: vec![origin], most_bytes: None }
+    }
+
+    /// An empty text, to which no more than so many bytes can be written.
+    pub(crate) fn within(most_bytes: usize) -> Self {
+        Self { most_bytes: Some(most_bytes), ..Self::default() }
     }
 
     /// The text itself.
@@ -43,7 +49,7 @@ impl Text {
         &self.bytes
     }
 
-    pub(super) fn place(&self, line: u32) -> Place {
+    pub(crate) fn place(&self, line: u32) -> Place {
         let after = self.origins.partition_point(|origin| origin.first_line <= line);
         match self.origins[..after].last() {
             Some(origin) => origin.place.lines_on((line - origin.first_line).min(origin.copied - 1)),
@@ -54,6 +60,9 @@ impl Text {
 
 impl Write for Text {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.most_bytes.is_some_and(|most| self.bytes.len() + bytes.len() > most) {
+            return Err(io::ErrorKind::OutOfMemory.into());
+        }
         self.lines = self.lines.saturating_add(count_lines(bytes));
         self.bytes.write(bytes)
     }

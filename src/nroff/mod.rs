@@ -36,6 +36,7 @@ use std::io::{self, Write};
 
 pub use options::{Date, Edition, FlagError, Options};
 
+pub(crate) use self::requests::is_request;
 use crate::host::Host;
 use crate::input::Input;
 use crate::message::Status;

@@ -140,6 +140,20 @@ impl Options {
         Ok(())
     }
 
+    /// The name given with `-m`.
+    pub fn package(&self) -> Option<&str> {
+        self.package.as_deref()
+    }
+
+    pub(crate) fn or_package(&self, package: Option<&str>) -> Self {
+        Self { package: self.package().or(package).map(String::from), ..self.clone() }
+    }
+
+    /// The pages from one wait for a new sheet to the next, if `-s` has been given.
+    pub fn pages_between_waits(&self) -> Option<usize> {
+        usize::try_from(self.pause_every).ok().filter(|&pages| pages != 0)
+    }
+
     /// The name given with `-T`, or else that of the edition's usual table.
     pub fn table_name(&self) -> &str {
         let usual = if self.edition == Edition::Bsd { "lpr" } else { "37" };

@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 use std::io;
 use std::mem;
-use std::path::Path;
 use std::rc::Rc;
 
 use super::Passage;
@@ -158,7 +157,7 @@ impl Formatter<'_> {
     /// Opens a file that the document names. Only the first reading of a file earns it work to do.
     pub fn open_named(&mut self, name: &str) -> Flow<io::Result<Source>> {
         self.spend_on_system_call()?;
-        let source = packages::open_named(Path::new(name), self.host);
+        let source = Source::open(&Input::File(name.into()), self.host, Asker::Document);
         Ok(source.map(|source| source.seen_before(!self.budget.is_first_reading(name))))
     }
 

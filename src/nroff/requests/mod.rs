@@ -15,6 +15,7 @@ use super::input::Arguments;
 
 pub type Request = fn(&mut Formatter) -> Flow;
 
+/// In the order of their names.
 pub const REQUESTS: &[(&[u8; 2], Request)] = &[
     (b"ab", system::abort),
     (b"ad", layout::adjust),
@@ -102,6 +103,10 @@ pub const REQUESTS: &[(&[u8; 2], Request)] = &[
     (b"vs", layout::vertical_spacing),
     (b"wh", pages::plant_trap),
 ];
+
+pub fn is_request(name: &[u8]) -> bool {
+    REQUESTS.binary_search_by_key(&name, |(known, _)| known.as_slice()).is_ok()
+}
 
 /// Sizes, ligatures and the like mean something to troff alone.
 fn for_typesetter_only(_: &mut Formatter) -> Flow {
