@@ -6,6 +6,7 @@ pub mod format;
 pub mod host;
 pub mod input;
 pub mod limits;
+pub mod lint;
 pub mod message;
 pub mod neqn;
 pub mod nroff;

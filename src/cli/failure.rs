@@ -12,11 +12,16 @@ pub type Outcome = Result<Status, Failure>;
 /// The status of every failure of our own; the 1979 programs keep theirs.
 pub const TROUBLE: Status = Status(2);
 
+/// The status of a check that has found something.
+pub const DIFFERENT: Status = Status(1);
+
 /// Why a command could not do its job.
 #[derive(Debug)]
 pub enum Failure {
     /// Whoever read our output has gone, which is no news to them.
     ClosedPipe,
+    /// The user has been told already.
+    Reported(Status),
     Explained {
         what: String,
         hint: Option<String>,
@@ -38,9 +43,14 @@ impl Failure {
 
     /// Tells the user, and gives the status to exit with.
     pub fn report(self) -> Status {
-        let Self::Explained { what, hint } = self else { return Status::SUCCESS };
-        complain(what, hint.as_deref());
-        TROUBLE
+        match self {
+            Self::ClosedPipe => Status::SUCCESS,
+            Self::Reported(status) => status,
+            Self::Explained { what, hint } => {
+                complain(what, hint.as_deref());
+                TROUBLE
+            }
+        }
     }
 }
 
@@ -50,9 +60,19 @@ impl From<io::Error> for Failure {
     }
 }
 
+/// Text that may come from a document, with its control codes spelled out so that no screen obeys them.
+pub fn harmless(text: impl Display) -> String {
+    let spell = |character: char| match character {
+        _ if character.is_control() => character.escape_default().collect(),
+        _ => String::from(character),
+    };
+    text.to_string().chars().map(spell).collect()
+}
+
 /// Writes a message of our own on standard error.
 pub fn complain(what: impl Display, hint: Option<&str>) {
-    let hint = hint.map(|hint| format!("  hint: {hint}\n")).unwrap_or_default();
+    let (what, hint) =
+        (harmless(what), hint.map(|hint| format!("  hint: {}\n", harmless(hint))).unwrap_or_default());
     // With standard error gone there is nobody left to tell.
     let _ = io::stderr().write_all(format!("platen: {what}\n{hint}").as_bytes());
 }

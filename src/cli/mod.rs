@@ -2,7 +2,10 @@
 
 mod col;
 mod failure;
+mod format;
+mod job;
 mod keyboard;
+mod lint;
 mod nroff;
 mod nroff_flags;
 mod output_file;
@@ -29,6 +32,8 @@ struct Platen {
 
 #[derive(Subcommand)]
 enum Command {
+    Format(format::Arguments),
+    Lint(lint::Arguments),
     Nroff(nroff::Arguments),
     /// Set equations for nroff
     #[command(after_help = preprocessors::NEQN_HELP)]
@@ -46,6 +51,8 @@ enum Command {
 impl Command {
     fn run(self) -> Outcome {
         match self {
+            Self::Format(arguments) => format::run(arguments),
+            Self::Lint(arguments) => lint::run(arguments),
             Self::Nroff(arguments) => nroff::run(arguments),
             Self::Neqn(arguments) => preprocessors::neqn(arguments),
             Self::Tbl(arguments) => preprocessors::tbl(arguments),

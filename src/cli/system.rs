@@ -12,7 +12,7 @@ use platen::input::Input;
 use platen::limits::Limits;
 use platen::message::Message;
 
-use super::failure::{Failure, complain};
+use super::failure::{Failure, complain, harmless};
 use super::keyboard;
 
 #[derive(clap::Args, Clone, Debug)]
@@ -44,7 +44,7 @@ pub struct SystemFlags {
 
     /// Add file, line and a hint to the terse messages of 1979
     #[arg(long)]
-    pub explain: bool,
+    explain: bool,
 
     /// Take input byte by byte as in 1979: no UTF-8, no gzip, and the eighth bit stripped
     #[arg(long)]
@@ -102,6 +102,8 @@ pub struct System<'a> {
     document_folders: Vec<PathBuf>,
     /// A file that is not in the current folder is looked for beside the document.
     pub looks_beside_document: bool,
+    /// Messages are in our own words, with file and line, and a document's own cannot drive the screen.
+    pub explains: bool,
     /// If set, messages are gathered here and not shown.
     pub gathered: Option<Vec<Message>>,
     /// Whether `-s` waits here; it does not where the pages are printed later.
@@ -116,7 +118,14 @@ impl<'a> System<'a> {
         };
         let mut document_folders: Vec<PathBuf> = inputs.iter().filter_map(folder).collect();
         document_folders.dedup();
-        Self { flags, document_folders, looks_beside_document: false, gathered: None, waits_for_paper: true }
+        Self {
+            flags,
+            document_folders,
+            explains: flags.explain,
+            looks_beside_document: false,
+            gathered: None,
+            waits_for_paper: true,
+        }
     }
 
     /// Runs `work` on a stack that is deep enough for the nesting that is allowed.
@@ -134,6 +143,20 @@ impl<'a> System<'a> {
                 .map_err(too_deep)?;
             worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })
+    }
+
+    pub fn show(&self, message: Message) {
+        let place = message.place.map(|place| format!("{place}: ")).unwrap_or_default();
+        match (message.original, message.summary) {
+            (original, Some(summary)) if self.explains || original.is_none() => {
+                complain(format_args!("{place}{summary}"), message.hint.as_deref());
+            }
+            (Some(words), _) if self.explains => {
+                let lines = String::from_utf8_lossy(&words).lines().map(harmless).collect::<Vec<_>>();
+                lines.iter().for_each(|line| drop(writeln!(io::stderr(), "{line}")));
+            }
+            (original, _) => drop(io::stderr().write_all(&original.unwrap_or_default())),
+        }
     }
 
     fn under_root(&self, path: &Path) -> Option<PathBuf> {
@@ -177,15 +200,9 @@ impl Host for System<'_> {
     }
 
     fn report(&mut self, message: Message) {
-        if let Some(gathered) = &mut self.gathered {
-            return gathered.push(message);
-        }
-        match (message.original, message.summary) {
-            (original, Some(summary)) if self.flags.explain || original.is_none() => {
-                let place = message.place.map(|place| format!("{place}: ")).unwrap_or_default();
-                complain(format_args!("{place}{summary}"), message.hint.as_deref());
-            }
-            (original, _) => drop(io::stderr().write_all(&original.unwrap_or_default())),
+        match &mut self.gathered {
+            Some(gathered) => gathered.push(message),
+            None => self.show(message),
         }
     }
 

@@ -46,6 +46,11 @@ impl Document {
         Ok(Self { files: files.collect::<Result<_, _>>()? })
     }
 
+    /// What messages call its first file.
+    pub fn name(&self) -> String {
+        self.files.first().map(|file| file.place(1).file().to_owned()).unwrap_or_default()
+    }
+
     /// What the document shows that it needs. The host supplies any files that it reads with `.so`.
     pub fn plan(&self, host: &mut dyn Host) -> Plan {
         survey::plan(self, host)

@@ -11,7 +11,10 @@ const SIGNS: [(&str, &str); 5] = [
     ("s", "TL AU AI AB AE RP TM ND DA NH SH PP LP IP QP QS RS RE DS DE KS KF KE FS FE 1C 2C UX UL I B R SM"),
     ("an", "SH SS PP LP IP TP HP RS RE PD DT I B SM BI BR IB IR RB RI"),
     ("m", "H HU P AL BL DL ML VL LI LE MT PH PF AS AF TC SK SP TL AU AE DS DE FS FE I B R"),
-    ("e", "pp lp ip np sh uh tp he fo eh oh (b )b (q )q (l )l (z )z (f )f (c )c (x )x +c ++ sz ba 2c i b r u q"),
+    (
+        "e",
+        "pp lp ip np sh uh tp he fo eh oh (b )b (q )q (l )l (z )z (f )f (c )c (x )x +c ++ sz ba 2c i b r u q",
+    ),
     ("doc", "Dd Dt Os Sh Ss Nm Nd Pp Op Fl Ar Bl It El Xr"),
 ];
 
@@ -70,20 +73,26 @@ impl Survey {
         match name {
             b"de" | b"ds" | b"di" => drop(self.defined.insert(operand.to_vec())),
             b"TS" | b"TE" => self.is_in_table = name == b"TS",
-            b"TH" if !self.is_in_table && !operand.is_empty() => self.is_manual_page |= !self.defined.contains(name),
+            b"TH" if !self.is_in_table && !operand.is_empty() => {
+                self.is_manual_page |= !self.defined.contains(name)
+            }
             b"so" if operand.starts_with(b"/") && operand.windows(5).any(|part| part == b"tmac.") => {
                 self.loads_own_package = true;
             }
             b"so" => self.sourced.push(String::from_utf8_lossy(operand).into()),
-            _ if !self.defined.contains(name) && !self.called.contains(name) => drop(self.called.insert(name.to_vec())),
+            _ if !self.defined.contains(name) && !self.called.contains(name) => {
+                drop(self.called.insert(name.to_vec()))
+            }
             _ => {}
         }
     }
 
     fn package(&self) -> Option<&'static str> {
-        let score = |signs: &str| signs.split(' ').filter(|sign| self.called.contains(sign.as_bytes())).count();
+        let score =
+            |signs: &str| signs.split(' ').filter(|sign| self.called.contains(sign.as_bytes())).count();
         // Of equals the first wins, and a stray word or two does not make a document one for a package we lack.
-        let likely = SIGNS.iter().rev().map(|&(name, signs)| (score(signs), name)).max_by_key(|&(score, _)| score);
+        let likely =
+            SIGNS.iter().rev().map(|&(name, signs)| (score(signs), name)).max_by_key(|&(score, _)| score);
         let likely = likely.filter(|&(score, name)| score >= if matches!(name, "s" | "an") { 1 } else { 2 });
         match likely {
             _ if self.loads_own_package => None,

@@ -4,9 +4,9 @@ use std::io::{self, Read};
 use std::mem;
 use std::path::PathBuf;
 
-use super::{Input, built_in};
 use super::encoding::{self, Form};
 use super::typography::Transliterator;
+use super::{Input, built_in};
 use crate::host::{Asker, Host};
 use crate::message::{Message, Place};
 

@@ -48,7 +48,14 @@ pub struct Macros {
 impl Macros {
     pub fn new() -> Self {
         let (entries, vacant) = (Vec::with_capacity(256), BinaryHeap::new());
-        let mut macros = Self { places: name::table(), entries, vacant, definitions: 0, stored_cells: 0, orphans: Vec::new() };
+        let mut macros = Self {
+            places: name::table(),
+            entries,
+            vacant,
+            definitions: 0,
+            stored_cells: 0,
+            orphans: Vec::new(),
+        };
         for &(name, request) in REQUESTS {
             macros.insert(Name::pair(*name), Meaning::Request(request));
         }

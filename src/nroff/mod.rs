@@ -36,11 +36,17 @@ use std::io::{self, Write};
 
 pub use options::{Date, Edition, FlagError, Options};
 
+pub(crate) use self::packages::open as open_package;
 pub(crate) use self::requests::is_request;
 use crate::host::Host;
 use crate::input::Input;
 use crate::message::Status;
 use crate::termtab::Termtab;
+
+/// Whether `-mNAME` would find a macro package, the host's or one that is built in.
+pub fn has_package(name: &str, host: &mut dyn Host) -> bool {
+    open_package(name, Edition::V7, host).is_ok()
+}
 
 /// Formats `inputs` one after another, or the standard input if there are none.
 ///

@@ -102,6 +102,10 @@ fn read_entries(lines: &mut Lines, table: &mut Table, line: &[u8]) -> Result<(),
         table.set_entry(row, column, entry);
         column += table.columns_covered(row, column);
     }
+    if rest.is_some() {
+        // It shows if `.T&` adds a column.
+        table.set_entry(row, column, Entry { main: Content::Missing, tail: None });
+    }
     Ok(())
 }
 
@@ -156,14 +160,21 @@ fn read_block(
 /// An entry that spans rows is set with the last of them, when nroff knows how far down they reach.
 fn move_spanning_entries(table: &mut Table) -> Result<(), Quit> {
     for column in 0..table.column_count {
-        for row in 1..table.row_count {
+        let continues = |table: &Table, row| {
             let entry = table.entry(row, column);
-            if table.key(row, column) == Some(Key::SpanFromAbove) || entry.is_span() && entry.tail.is_none() {
-                let above =
-                    table.data_above(row).ok_or(Quit::Error("Vertical spanning in first row not allowed"))?;
-                table.set_entry(row, column, table.entry(above, column).clone());
-                table.set_entry(above, column, Entry { main: Content::Text(SPAN.to_vec()), tail: None });
+            let is_span = entry.is_span() && entry.tail.is_none();
+            row < table.row_count && (is_span || table.key(row, column) == Some(Key::SpanFromAbove))
+        };
+        let mut row = 1;
+        while let Some(second) = (row..table.row_count).find(|&row| continues(table, row)) {
+            let first =
+                table.data_above(second).ok_or(Quit::Error("Vertical spanning in first row not allowed"))?;
+            let last = (second..).take_while(|&row| continues(table, row)).last().unwrap_or(second);
+            table.set_entry(last, column, table.entry(first, column).clone());
+            for covered in std::iter::once(first).chain(second..last) {
+                table.set_entry(covered, column, Entry { main: Content::Text(SPAN.to_vec()), tail: None });
             }
+            row = last + 1;
         }
     }
     Ok(())

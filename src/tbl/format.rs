@@ -105,7 +105,7 @@ fn item(text: &[u8], separator: u8, follows_key: bool) -> Parsed<'_, Item<'_>> {
 pub fn read(lines: &mut Lines, table: &mut Table) -> Result<(), Quit> {
     let mut line = std::mem::take(&mut table.options.first_formats);
     let mut has_line = table.first_column_count.is_none();
-    let mut reader = FormatReader { lines, table, keys: 0 };
+    let mut reader = FormatReader { lines, table, keys: 0, is_out_of_room: false };
     loop {
         if !has_line && !reader.lines.read_uncounted(&mut line)? {
             return Err(Quit::Error("unexpected EOF"));
@@ -123,6 +123,7 @@ struct FormatReader<'r, 'a> {
     table: &'r mut Table,
     /// In the row so far.
     keys: usize,
+    is_out_of_room: bool,
 }
 
 impl FormatReader<'_, '_> {
@@ -135,7 +136,7 @@ impl FormatReader<'_, '_> {
                 Item::Key(key) => self.key(key)?,
                 Item::Bar => self.format(self.keys).bars_before += 1,
                 Item::Modifier(modifier) if self.keys != 0 => self.modify(modifier)?,
-                Item::Modifier(Modifier::Gap(number)) => self.skip_formats_to(leading_number(number))?,
+                Item::Modifier(Modifier::Gap(number)) => self.skip_formats_to(leading_number(number)),
                 Item::Modifier(_) | Item::Blank => {}
                 Item::EndOfRow => self.end_row()?,
                 Item::EndOfFormats => is_last = self.end_row().map(|()| true)?,
@@ -177,13 +178,10 @@ impl FormatReader<'_, '_> {
     }
 
     /// A gap before a row's first key overwrote the original's count of formats.
-    fn skip_formats_to(&mut self, count: i16) -> Result<(), Quit> {
+    fn skip_formats_to(&mut self, count: i16) {
         const ROOM_IN_1979: i16 = 29;
-        if count >= ROOM_IN_1979 {
-            return Err(Quit::Error("too many lines in specification"));
-        }
-        self.table.format_count = self.table.format_count.max(count.max(0) as usize);
-        Ok(())
+        self.is_out_of_room |= count >= ROOM_IN_1979;
+        self.table.format_count = self.table.format_count.max(count.clamp(0, ROOM_IN_1979) as usize);
     }
 
     fn make_spannable(&mut self) {
@@ -223,6 +221,9 @@ impl FormatReader<'_, '_> {
     }
 
     fn end_row(&mut self) -> Result<(), Quit> {
+        if self.is_out_of_room {
+            return Err(Quit::Error("too many lines in specification"));
+        }
         let (keys, table) = (std::mem::take(&mut self.keys), &mut *self.table);
         table.column_count = table.column_count.max(keys);
         if table.format_at(table.format_count, table.column_count).bars_before != 0 {

@@ -10,7 +10,9 @@ use super::table::{Content, Entry};
 
 pub fn entries(options: &TableOptions) -> Vec<Entry> {
     let main = |flag| if flag { Content::Block(Block::NAMED_BY_A_FLAG) } else { Content::Missing };
-    [false, options.is_centred, options.has_double_box].map(|flag| Entry { main: main(flag), tail: None }).into()
+    [false, options.is_centred, options.has_double_box]
+        .map(|flag| Entry { main: main(flag), tail: None })
+        .into()
 }
 
 pub fn overwrite(options: &mut TableOptions, column: usize, entry: &Entry) {

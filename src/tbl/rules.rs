@@ -1,6 +1,6 @@
 //! Where a table's rules run, and how they meet.
 
-use super::table::{Key, RowKind, SPAN, Table, Weight, rule_in};
+use super::table::{Content, Key, RowKind, SPAN, Table, Weight, rule_in};
 
 /// What a place in a row looks like to a rule that passes by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,8 @@ impl Table {
             };
             Some(weight)
         };
-        rule(column).or_else(|| rule(column.checked_sub(1)?))
+        let is_missing = matches!(self.entry(row, self.span_origin(row, column)).main, Content::Missing);
+        rule(column).or_else(|| rule(column.checked_sub(1).filter(|_| !is_missing)?))
     }
 
     /// How many vertical strokes stand before a column in a row. Text that spans columns interrupts them.

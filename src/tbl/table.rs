@@ -151,7 +151,14 @@ impl Table {
     pub fn begin(&mut self, options: TableOptions) {
         let old = std::mem::take(self);
         let Self { rows, has_had_equal_columns, span_rows, .. } = old;
-        *self = Self { overlay: overlay::entries(&options), options, rows, has_had_equal_columns, span_rows, ..Self::default() };
+        *self = Self {
+            overlay: overlay::entries(&options),
+            options,
+            rows,
+            has_had_equal_columns,
+            span_rows,
+            ..Self::default()
+        };
     }
 
     pub fn has_frame(&self) -> bool {
