@@ -1,0 +1,103 @@
+//! Runs the library on bytes in memory. The tests and the fuzzer share this.
+
+#![allow(dead_code, reason = "each program uses its own part")]
+
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::Arc;
+
+use platen::col::Col;
+use platen::format::Document;
+use platen::host::{Asker, Host, Policy};
+use platen::input::{Input, Text};
+use platen::message::{Message, Status};
+use platen::nroff::{self, Date, Options};
+use platen::termtab::Termtab;
+use platen::{col, lint, neqn, tbl};
+
+/// A host without files, which keeps the messages.
+#[derive(Default)]
+pub struct Bare {
+    pub policy: Policy,
+    pub messages: Vec<Message>,
+}
+
+impl Bare {
+    /// With limits that any runaway meets within a moment.
+    pub fn impatient() -> Self {
+        let mut host = Self::default();
+        let limits = &mut host.policy.limits;
+        (limits.nesting, limits.stored_text, limits.pages, limits.work_per_byte) = (60, 1 << 20, 200, 3);
+        host
+    }
+}
+
+impl Host for Bare {
+    fn open(&mut self, _: &Path, _: Asker) -> io::Result<Box<dyn Read>> {
+        Err(io::ErrorKind::NotFound.into())
+    }
+
+    fn report(&mut self, message: Message) {
+        self.messages.push(message);
+    }
+
+    fn policy(&self) -> Policy {
+        self.policy
+    }
+}
+
+pub fn inputs(bytes: &[u8]) -> [Input; 1] {
+    [Input::Text(Arc::new(Text::new("document", bytes)))]
+}
+
+pub fn options(flags: &str) -> Options {
+    let mut options = Options::new(Date::new(1979, 1, 10).unwrap());
+    flags.split_whitespace().for_each(|flag| options.apply_flag(flag).unwrap());
+    options
+}
+
+pub fn nroff(flags: &str, document: &[u8], host: &mut Bare) -> (Status, Vec<u8>) {
+    let (options, mut output) = (options(flags), Vec::new());
+    let table = Termtab::builtin(options.table_name()).unwrap();
+    (nroff::run(&inputs(document), table, &options, host, &mut output).unwrap(), output)
+}
+
+/// Gives `bytes` to the parser called `name`. Its result does not matter, only that there is one.
+pub fn exercise(name: &str, bytes: &[u8]) {
+    let (host, mut output) = (&mut Bare::impatient(), Vec::new());
+    // The length picks the flags, which leaves every byte to the document.
+    let choice = |count: usize| bytes.len() % count;
+    match name {
+        "nroff" => {
+            let flags = ["", "-T300s-12 -e -h", "-T450 -o1,3-", "-Tlp -n9"][choice(4)];
+            let _ = nroff(flags, bytes, host);
+        }
+        "neqn" => {
+            let _ = neqn::run(&inputs(bytes), &neqn::Options::default(), host, &mut output).unwrap();
+            let _ = neqn::check(&inputs(bytes), None, host, &mut output).unwrap();
+        }
+        "tbl" => {
+            let _ = tbl::run(&inputs(bytes), &tbl::Options::default(), host, &mut output).unwrap();
+        }
+        "lint" => {
+            if let Ok(document) = Document::read(&inputs(bytes), host) {
+                let _ = document.plan(host);
+                lint::check(&document, None, host);
+            }
+        }
+        "col" => {
+            let mut options = col::Options::default();
+            (options.half_lines, options.no_backspaces, options.no_tabs) = (choice(2) == 0, choice(3) == 0, choice(5) == 0);
+            let mut col = Col::new(options);
+            col.feed(bytes, &mut output).and_then(|()| col.finish(&mut output)).unwrap();
+        }
+        "termtab" => {
+            if let Ok(table) = Termtab::parse("table", bytes, |_| Ok(bytes.to_vec())) {
+                let sample = inputs(b"A \\fIb\\fB\\(*p\\fR x\\u2\\d\\h'-7u'\\v'-3'c\n");
+                let _ = nroff::run(&sample, &table, &options("-e -h"), host, &mut output).unwrap();
+                let _ = (table.to_string(), table.to_c_source(), table.to_compiled());
+            }
+        }
+        _ => panic!("there is no parser called {name}"),
+    }
+}
