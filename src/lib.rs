@@ -10,6 +10,8 @@ pub mod lint;
 pub mod message;
 pub mod neqn;
 pub mod nroff;
+pub mod paper;
+pub mod printer;
 mod script;
 pub mod tbl;
 pub mod termtab;

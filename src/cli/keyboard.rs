@@ -38,7 +38,7 @@ mod modes {
         let mut after = before.clone();
         edit(&mut after);
         let restore =
-            Restore::with(move || drop(termios::tcsetattr(terminal(), OptionalActions::Drain, &before)));
+            Restore::with(move || _ = termios::tcsetattr(terminal(), OptionalActions::Drain, &before));
         termios::tcsetattr(terminal(), OptionalActions::Drain, &after).ok().map(|()| restore)
     }
 

@@ -71,7 +71,7 @@ impl Survey {
         self.plan.tables |= line.starts_with(b".TS");
         self.plan.equations |= line.starts_with(b".EQ");
         match name {
-            b"de" | b"ds" | b"di" => drop(self.defined.insert(operand.to_vec())),
+            b"de" | b"ds" | b"di" => self.defined.extend([operand.to_vec()]),
             b"TS" | b"TE" => self.is_in_table = name == b"TS",
             b"TH" if !self.is_in_table && !operand.is_empty() => {
                 self.is_manual_page |= !self.defined.contains(name)
@@ -81,7 +81,7 @@ impl Survey {
             }
             b"so" => self.sourced.push(String::from_utf8_lossy(operand).into()),
             _ if !self.defined.contains(name) && !self.called.contains(name) => {
-                drop(self.called.insert(name.to_vec()))
+                self.called.extend([name.to_vec()])
             }
             _ => {}
         }

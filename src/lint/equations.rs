@@ -88,7 +88,7 @@ impl Equations {
             }
             [b"delim", [b'o', b'f', ..], ..] => self.delimiters = None,
             [b"delim", &[left, right, ..], ..] => self.delimiters = Some([left, right]),
-            [b"define" | b"ndefine" | b"tdefine", name, ..] => drop(self.defined.insert(name.to_vec())),
+            [b"define" | b"ndefine" | b"tdefine", name, ..] => self.defined.extend([name.to_vec()]),
             [first, _, ..]
                 if is_among(first, LATER_STATEMENTS)
                     && !self.defined.contains(first)

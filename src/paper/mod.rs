@@ -1,0 +1,143 @@
+//! Paper: the marks that a machine has struck, cut into pages.
+//!
+//! Everything that shows or compares pages reads only this.
+
+mod compounds;
+mod distance;
+mod reading;
+
+use std::collections::BTreeMap;
+
+pub use distance::{Distance, Position};
+pub use reading::{Cell, Row};
+pub(crate) use reading::{Letter, letters};
+
+/// The colour of a mark.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Ink {
+    /// The ribbon's usual half.
+    #[default]
+    Black,
+    /// The ribbon's other half.
+    Red,
+    /// No ribbon has it: it tells two papers apart in an overlay.
+    Blue,
+}
+
+/// One blow of the type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Strike {
+    /// Where the head stood.
+    pub at: Position,
+    /// What is on the type.
+    pub glyph: char,
+    /// Which part of the ribbon it went through.
+    pub ink: Ink,
+}
+
+/// The measures of a machine's typing and of its forms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Ruling {
+    /// The width of a character.
+    pub pitch: Distance,
+    /// The height of a line.
+    pub line: Distance,
+    /// The length of a sheet.
+    pub page: Distance,
+}
+
+impl Ruling {
+    /// Ten characters and six lines to the inch, on sheets of eleven inches.
+    pub const PICA: Self = Self { pitch: Distance(24), line: Distance(40), page: Distance(2640) };
+
+    /// The page, counted from zero, that a place is on. What lies above the first page counts to it.
+    pub fn page_of(&self, y: Distance) -> usize {
+        (y / self.page).max(0) as usize
+    }
+
+    /// Where a page begins.
+    pub fn top_of(&self, page: usize) -> Distance {
+        self.page * i32::try_from(page).unwrap_or(i32::MAX)
+    }
+}
+
+/// All that a machine has typed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Paper {
+    ruling: Ruling,
+    pages: BTreeMap<usize, Vec<Strike>>,
+    fed: Distance,
+}
+
+impl Paper {
+    /// Blank paper.
+    pub fn new(ruling: Ruling) -> Self {
+        Self { ruling, pages: BTreeMap::new(), fed: Distance::ZERO }
+    }
+
+    /// The measures that it was typed to.
+    pub fn ruling(&self) -> Ruling {
+        self.ruling
+    }
+
+    pub(crate) fn strike(&mut self, strike: Strike) {
+        let page = self.ruling.page_of(strike.at.y);
+        match self.pages.last_entry() {
+            Some(mut last) if *last.key() == page => last.get_mut().push(strike),
+            _ => self.pages.entry(page).or_default().push(strike),
+        }
+    }
+
+    pub(crate) fn feed_to(&mut self, y: Distance) {
+        self.fed = self.fed.max(y);
+    }
+
+    /// The sheets that have ink on them, or have been fed more than half way through.
+    pub fn page_count(&self) -> usize {
+        let inked = self.pages.last_key_value().map_or(0, |(page, _)| page + 1);
+        inked.max(self.ruling.page_of(self.fed + self.ruling.page / 2))
+    }
+
+    /// The strikes on a page, counted from zero, in the order of their making.
+    pub fn page(&self, page: usize) -> &[Strike] {
+        self.pages.get(&page).map_or(&[], Vec::as_slice)
+    }
+
+    /// Every strike, page by page.
+    pub fn strikes(&self) -> impl Iterator<Item = Strike> {
+        self.pages.values().flatten().copied()
+    }
+
+    /// What can be seen: each glyph in each place once, from the top left, however it got there.
+    pub fn marks(&self) -> Vec<Strike> {
+        let mut marks: Vec<Strike> = self.strikes().collect();
+        marks.sort_unstable();
+        marks.dedup();
+        marks
+    }
+
+    /// A page as a reader takes it: lines of characters on the machine's grid, blank lines included.
+    pub fn rows(&self, page: usize) -> Vec<Row> {
+        reading::rows(self.page(page), self.ruling, page)
+    }
+
+    /// Tears off the oldest pages until no more than so many strikes are left. Gives the first page that is kept.
+    pub fn keep_last(&mut self, strikes: usize) -> usize {
+        let mut excess = self.pages.values().map(Vec::len).sum::<usize>().saturating_sub(strikes);
+        while excess > 0
+            && let Some(mut oldest) = self.pages.first_entry()
+        {
+            let length = oldest.get().len();
+            // A page is torn in two only if it is too much all by itself.
+            if length > strikes && length > excess {
+                oldest.get_mut().drain(..excess);
+                break;
+            }
+            excess = excess.saturating_sub(oldest.remove().len());
+        }
+        self.pages.first_key_value().map_or(0, |(&page, _)| page)
+    }
+}

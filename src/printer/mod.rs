@@ -1,0 +1,90 @@
+//! Emulated printers: bytes in, strikes on paper out.
+//!
+//! A printer knows only the bytes that it is sent, never the table that made them, and so it can check the formatter.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `models` | the machines: carriage, codes and speeds |
+//! | `dialects`, `decoder` | which bytes ask for which `action` |
+//! | `mechanism` | what an action does to the head and the paper |
+//! | `timing`, `receiver` | how long that takes, and what becomes of bytes that come too soon |
+
+mod action;
+mod decoder;
+mod dialects;
+mod mechanism;
+mod models;
+mod receiver;
+mod timing;
+mod trace;
+
+pub(crate) use self::action::{Action, Mode};
+pub use self::models::Model;
+pub use self::receiver::Receiver;
+pub use self::trace::{Step, trace};
+
+use self::action::Command;
+use self::decoder::Decoder;
+use self::mechanism::Mechanism;
+use self::timing::Effort;
+use crate::paper::{Paper, Position};
+
+/// A machine that takes each byte as it comes. [`Receiver`] adds time.
+#[derive(Clone, Debug)]
+pub struct Printer {
+    decoder: Decoder,
+    pub(crate) mechanism: Mechanism,
+    paper: Paper,
+}
+
+impl Printer {
+    /// Just switched on, with the head at the top left of a sheet.
+    pub fn new(model: &Model) -> Self {
+        Self {
+            decoder: Decoder::new(model.dialect),
+            mechanism: Mechanism::new(model),
+            paper: Paper::new(model.ruling),
+        }
+    }
+
+    /// Takes any number of bytes, which may end in the middle of a code. Their parity does not matter.
+    pub fn feed(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.take(byte);
+        }
+    }
+
+    fn take(&mut self, byte: u8) -> Option<(Command, Effort)> {
+        let command = self.decoder.take(byte)?;
+        Some((command, self.mechanism.obey(command, &mut self.paper)))
+    }
+
+    /// Whether the bytes so far end with a whole code.
+    pub(crate) fn is_between_codes(&self) -> bool {
+        self.decoder.is_between_codes()
+    }
+
+    /// Where the next character would be struck.
+    pub fn head(&self) -> Position {
+        self.mechanism.head
+    }
+
+    /// What has been typed so far.
+    pub fn paper(&self) -> &Paper {
+        &self.paper
+    }
+
+    /// Takes the paper out.
+    pub fn into_paper(self) -> Paper {
+        self.paper
+    }
+}
+
+impl Model {
+    /// The paper that this machine makes of `bytes`.
+    pub fn print(&self, bytes: &[u8]) -> Paper {
+        let mut printer = Printer::new(self);
+        printer.feed(bytes);
+        printer.into_paper()
+    }
+}
