@@ -1,0 +1,49 @@
+//! Sheets as pixels.
+
+use std::collections::HashMap;
+use std::io;
+
+use tiny_skia::{FillRule, LineJoin, Paint, Pixmap, Stroke, Transform};
+
+use super::sheet::Layout;
+use super::stationery::{Colour, INCH};
+use super::type_face;
+
+const MOST_PIXELS: f32 = 100e6;
+
+pub fn picture(layout: &Layout, pages: &[usize], dots_per_inch: u16) -> io::Result<Vec<u8>> {
+    let zoom = f32::from(dots_per_inch) / INCH;
+    let (width, height) =
+        (layout.width * zoom, pages.iter().map(|&page| layout.height(page)).sum::<f32>() * zoom);
+    let pixmap =
+        (width * height <= MOST_PIXELS).then(|| Pixmap::new(width.round() as u32, height.round() as u32));
+    let mut pixmap = pixmap
+        .flatten()
+        .ok_or_else(|| io::Error::other(format!("a picture cannot be {width:.0} by {height:.0} dots")))?;
+    pixmap.fill(tiny_skia::Color::WHITE);
+
+    let (mut slugs, mut corner) = (HashMap::new(), Transform::from_scale(zoom, zoom));
+    for sheet in pages.iter().map(|&page| layout.sheet(page)) {
+        for (shape, colour) in &sheet.blank {
+            pixmap.fill_path(shape, &paint(*colour), FillRule::Winding, corner, None);
+        }
+        for impression in &sheet.impressions {
+            let slug = slugs.entry(impression.glyph).or_insert_with(|| type_face::slug(impression.glyph));
+            let (Some(slug), Some(spread)) = (slug, impression.role.spread()) else { continue };
+            let (ink, scale) = (paint(impression.colour), layout.type_scale());
+            let place = corner.pre_translate(impression.at.x, impression.at.y).pre_scale(scale, scale);
+            let edge =
+                Stroke { width: slug.spread + spread, line_join: LineJoin::Round, ..Stroke::default() };
+            pixmap.fill_path(&slug.outline, &ink, FillRule::Winding, place, None);
+            pixmap.stroke_path(&slug.outline, &ink, &edge, place, None);
+        }
+        corner = corner.pre_translate(0.0, sheet.height);
+    }
+    pixmap.encode_png().map_err(io::Error::other)
+}
+
+fn paint(Colour([red, green, blue]): Colour) -> Paint<'static> {
+    let mut paint = Paint::default();
+    paint.set_color_rgba8(red, green, blue, u8::MAX);
+    paint
+}
