@@ -1,19 +1,30 @@
 //! The command line: one module a command, and what they share.
 
 mod col;
+mod emulate;
 mod failure;
 mod format;
+mod formatted;
 mod job;
 mod keyboard;
+mod line;
 mod lint;
 mod nroff;
 mod nroff_flags;
 mod output_file;
+mod pictures;
 mod preprocessors;
+mod print;
+mod printers;
+mod render;
 mod restore;
+mod screen;
 mod system;
 mod tables;
 mod termtab;
+mod trace;
+mod typing;
+mod view;
 mod words;
 
 use std::process::ExitCode;
@@ -33,6 +44,11 @@ struct Platen {
 #[derive(Subcommand)]
 enum Command {
     Format(format::Arguments),
+    View(view::Arguments),
+    Render(render::Arguments),
+    Print(print::Arguments),
+    Emulate(emulate::Arguments),
+    Trace(trace::Arguments),
     Lint(lint::Arguments),
     Nroff(nroff::Arguments),
     /// Set equations for nroff
@@ -52,6 +68,11 @@ impl Command {
     fn run(self) -> Outcome {
         match self {
             Self::Format(arguments) => format::run(arguments),
+            Self::View(arguments) => view::run(arguments),
+            Self::Render(arguments) => render::run(arguments),
+            Self::Print(arguments) => print::run(arguments),
+            Self::Emulate(arguments) => emulate::run(arguments),
+            Self::Trace(arguments) => trace::run(arguments),
             Self::Lint(arguments) => lint::run(arguments),
             Self::Nroff(arguments) => nroff::run(arguments),
             Self::Neqn(arguments) => preprocessors::neqn(arguments),

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::failure::Failure;
 
@@ -12,6 +12,13 @@ pub fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
         _ => Failure::new(format_args!("cannot write {}: {error}", path.display())),
     })
+}
+
+/// Refuses an output that would take the place of one of the `inputs`.
+pub fn refuse_input(path: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
+    let real = path.canonicalize().ok().filter(|real| real.is_file());
+    let is_input = real.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == real);
+    if is_input { Err(Failure::about(path, "the output would replace the input")) } else { Ok(()) }
 }
 
 fn replace_through_links(

@@ -1,7 +1,8 @@
 //! The real files, programs and standard error, as the library's host.
 
+use std::collections::VecDeque;
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::thread;
@@ -108,6 +109,8 @@ pub struct System<'a> {
     pub gathered: Option<Vec<Message>>,
     /// Whether `-s` waits here; it does not where the pages are printed later.
     pub waits_for_paper: bool,
+    /// The contents of the user's inputs, in order, if they have been read: a pipe cannot be read twice.
+    pub already_read: VecDeque<Vec<u8>>,
 }
 
 impl<'a> System<'a> {
@@ -125,6 +128,7 @@ impl<'a> System<'a> {
             looks_beside_document: false,
             gathered: None,
             waits_for_paper: true,
+            already_read: VecDeque::new(),
         }
     }
 
@@ -187,6 +191,9 @@ impl<'a> System<'a> {
 
 impl Host for System<'_> {
     fn open(&mut self, path: &Path, asker: Asker) -> io::Result<Box<dyn Read>> {
+        if let Some(bytes) = (asker == Asker::User).then(|| self.already_read.pop_front()).flatten() {
+            return Ok(Box::new(Cursor::new(bytes)));
+        }
         let path = match asker {
             Asker::User => path.to_owned(),
             Asker::System => self.confined(&self.under_root(path).ok_or(io::ErrorKind::NotFound)?)?,
@@ -196,7 +203,10 @@ impl Host for System<'_> {
     }
 
     fn standard_input(&mut self) -> Box<dyn Read> {
-        Box::new(io::stdin())
+        match self.already_read.pop_front() {
+            Some(bytes) => Box::new(Cursor::new(bytes)),
+            None => Box::new(io::stdin()),
+        }
     }
 
     fn report(&mut self, message: Message) {

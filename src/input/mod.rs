@@ -45,7 +45,7 @@ impl Input {
     }
 
     /// What a message calls it.
-    pub(crate) fn name(&self) -> String {
+    pub fn name(&self) -> String {
         self.place(1).file().to_owned()
     }
 

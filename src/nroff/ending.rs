@@ -5,7 +5,8 @@ use std::io;
 use super::formatter::{Flow, Formatter, Stop};
 use super::name::Name;
 use super::options::Edition;
-use crate::message::Status;
+use crate::charset::SPECIALS;
+use crate::message::{Message, Status};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Stage {
@@ -92,9 +93,24 @@ impl Formatter<'_> {
         Ok(())
     }
 
+    fn report_missing_characters(&mut self) {
+        let missing = SPECIALS.iter().filter(|(_, slot, _)| self.typist.missing.contains(slot));
+        let names: Vec<String> =
+            missing.map(|(name, ..)| format!("\\({}", String::from_utf8_lossy(name))).collect();
+        if !names.is_empty() {
+            self.host.report(Message::new(format!(
+                "the machine lacks {}, which will be left out",
+                names.join(" ")
+            )));
+        }
+    }
+
     pub fn close(mut self, stop: Stop) -> io::Result<Status> {
         if stop == Stop::Finished {
             self.typist.move_carriage();
+        }
+        if self.options.reports_missing {
+            self.report_missing_characters();
         }
         self.typist.close().map(|()| self.ending.status)
     }

@@ -72,6 +72,10 @@ pub struct Options {
     pub date: Date,
     /// Whose nroff to be.
     pub edition: Edition,
+    /// Bold is struck twice where the table has no codes for it. The 1979 nroff left it plain.
+    pub emboldens: bool,
+    /// Characters that the table cannot type are reported. The 1979 nroff left them out in silence.
+    pub reports_missing: bool,
     pub(super) table_name: Option<String>,
     pub(super) tables_named: i16,
     pub(super) package: Option<String>,
@@ -92,6 +96,8 @@ impl Options {
         Self {
             date,
             edition: Edition::V7,
+            emboldens: false,
+            reports_missing: false,
             table_name: None,
             tables_named: 0,
             package: None,
@@ -152,6 +158,11 @@ impl Options {
     /// The pages from one wait for a new sheet to the next, if `-s` has been given.
     pub fn pages_between_waits(&self) -> Option<usize> {
         usize::try_from(self.pause_every).ok().filter(|&pages| pages != 0)
+    }
+
+    /// Whether `-T` has named a table.
+    pub fn names_table(&self) -> bool {
+        self.table_name.is_some()
     }
 
     /// The name given with `-T`, or else that of the edition's usual table.

@@ -6,11 +6,15 @@ use super::timing::{Carriage, Effort};
 use crate::paper::{Distance, Ink, Paper, Position, Strike};
 
 /// The Diablo's finest steps.
-const FINE_ACROSS: Distance = Distance(2);
-const FINE_DOWN: Distance = Distance::PLOT_DOWN;
+pub const FINE_ACROSS: Distance = Distance(2);
+pub const FINE_DOWN: Distance = Distance::PLOT_DOWN;
 
 /// The keys that the Model 37's second type box answers to, and what it types for them.
 const TYPE_BOX: (&str, &str) = (r"AB\DSQNOLM@XJKYIUVCGWTEPRFHZ[]_^", "αβγδεζηθλμνξπρστφψωΓΔΘΛΠΣΦΨΩ∇∂¬∫");
+
+pub fn type_box_key(glyph: char) -> Option<u8> {
+    TYPE_BOX.1.chars().zip(TYPE_BOX.0.bytes()).find(|&(typed, _)| typed == glyph).map(|(_, key)| key)
+}
 
 #[derive(Clone, Debug)]
 pub struct Mechanism {

@@ -19,6 +19,7 @@ mod timing;
 mod trace;
 
 pub(crate) use self::action::{Action, Mode};
+pub(crate) use self::mechanism::{FINE_ACROSS, FINE_DOWN, type_box_key};
 pub use self::models::Model;
 pub use self::receiver::Receiver;
 pub use self::trace::{Step, trace};

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::action::Action;
+use super::action::{Action, Mode};
 use super::dialects::{self, Dialect};
 use super::timing::Speeds;
 use crate::paper::{Distance, Ruling};
@@ -21,7 +21,7 @@ pub struct Model {
     pub carriage: Distance,
     /// Its line's speed, in bits a second.
     pub baud: u32,
-    aliases: &'static [&'static str],
+    pub(crate) aliases: &'static [&'static str],
     pub(crate) dialect: Dialect,
     pub(crate) has_small_letters: bool,
     /// The codes that can wait their turn.
@@ -82,6 +82,18 @@ const TELETYPE: Model = Model {
     speeds: geared(ms(98)),
 };
 
+const MODEL_37: Model = Model {
+    name: "37",
+    description: "Teletype Model 37",
+    aliases: &["tty37"],
+    carriage: columns(80),
+    baud: 150,
+    dialect: dialects::MODEL_37,
+    has_small_letters: true,
+    speeds: geared(ms(65)),
+    ..TELETYPE
+};
+
 const DAISY_WHEEL: Model = Model {
     name: "300",
     description: "DASI 300",
@@ -104,17 +116,7 @@ const MODELS: [Model; 12] = [
         dialect: dialects::MODEL_35,
         ..TELETYPE
     },
-    Model {
-        name: "37",
-        description: "Teletype Model 37",
-        aliases: &["tty37"],
-        carriage: columns(80),
-        baud: 150,
-        dialect: dialects::MODEL_37,
-        has_small_letters: true,
-        speeds: geared(ms(65)),
-        ..TELETYPE
-    },
+    MODEL_37,
     Model {
         name: "43",
         description: "Teletype Model 43",
@@ -201,6 +203,13 @@ const MODELS: [Model; 12] = [
     },
 ];
 
+/// The Model 37, which nroff types on unless it is told otherwise.
+impl Default for Model {
+    fn default() -> Self {
+        MODEL_37
+    }
+}
+
 impl Model {
     /// Every machine that is emulated.
     pub fn all() -> impl Iterator<Item = Self> {
@@ -213,18 +222,17 @@ impl Model {
         Self::all().find(|model| model.name == name || model.aliases.contains(&name.as_str()))
     }
 
-    /// Two at 110 baud and below, as the Teletypes of that speed need; otherwise one.
-    pub fn stop_bits(&self) -> u8 {
-        if self.baud <= 110 { 2 } else { 1 }
-    }
-
-    /// How long a character is on the line.
-    pub fn character_time(&self) -> Duration {
-        Duration::from_secs(9 + u64::from(self.stop_bits())) / self.baud.max(1)
-    }
-
     pub(crate) fn can(&self, action: Action) -> bool {
         self.dialect.code_for(action).is_some()
+    }
+
+    pub(crate) fn can_plot(&self) -> bool {
+        self.can(Action::Switch(Mode::Plot, false))
+    }
+
+    /// A machine with next to no buffer has no time to ask for a rest.
+    pub(crate) fn can_answer(&self) -> bool {
+        self.buffer >= 32
     }
 
     /// On these a carriage return also ends plotting, backward printing and emphasis.

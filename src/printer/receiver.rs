@@ -53,8 +53,7 @@ impl Receiver {
         }
         self.buffer.push_back((byte, time));
         self.run_until(time);
-        // A machine with next to no buffer has no time to say anything.
-        if self.model.buffer >= 32 && !self.has_said_stop && self.buffer.len() >= self.model.buffer * 3 / 4 {
+        if self.model.can_answer() && !self.has_said_stop && self.buffer.len() >= self.model.buffer * 3 / 4 {
             self.has_said_stop = true;
             self.replies.push(XOFF);
         }

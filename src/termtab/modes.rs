@@ -1,5 +1,7 @@
 //! The mode word of V7's terminal driver.
 
+use bitflags::Flags;
+
 bitflags::bitflags! {
     /// What V7's driver did to the bytes on a terminal's line. The values are V7's own.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,6 +40,23 @@ bitflags::bitflags! {
         const FF1 = 0o40000;
         /// A backspace delay that the driver never supplied.
         const BS1 = 0o100000;
+    }
+}
+
+/// Names with commas between them, as in `crmod,xtabs`, or `none`.
+impl std::str::FromStr for TtyModes {
+    type Err = String;
+
+    fn from_str(list: &str) -> Result<Self, String> {
+        let known =
+            || Self::FLAGS.iter().map(|flag| flag.name().to_ascii_lowercase()).collect::<Vec<_>>().join(", ");
+        let mode = |name: &str| {
+            let both =
+                [("nl3", Self::NL1 | Self::NL2), ("cr3", Self::CR1 | Self::CR2), ("tab3", Self::XTABS)];
+            let both = both.into_iter().find(|(known, _)| *known == name).map(|(_, modes)| modes);
+            both.or(Self::named(name)).ok_or_else(|| format!("{name:?} is not one of none, {}", known()))
+        };
+        list.split(',').map(|name| mode(name.trim())).collect()
     }
 }
 

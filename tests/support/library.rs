@@ -5,6 +5,7 @@
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
+use std::time::Duration;
 
 use platen::col::Col;
 use platen::format::Document;
@@ -12,6 +13,7 @@ use platen::host::{Asker, Host, Policy};
 use platen::input::{Input, Text};
 use platen::message::{Message, Status};
 use platen::nroff::{self, Date, Options};
+use platen::printer::{self, Model, Receiver};
 use platen::termtab::Termtab;
 use platen::{col, lint, neqn, tbl};
 
@@ -97,6 +99,17 @@ pub fn exercise(name: &str, bytes: &[u8]) {
                 let _ = nroff::run(&sample, &table, &options("-e -h"), host, &mut output).unwrap();
                 let _ = (table.to_string(), table.to_c_source(), table.to_compiled());
             }
+        }
+        "printer" => {
+            let model = Model::all().nth(choice(Model::all().count())).unwrap();
+            let paper = model.print(bytes);
+            let _ = (paper.rows(0), paper.rows(paper.page_count().saturating_sub(1)));
+            printer::trace(&model, bytes).for_each(drop);
+            let mut receiver = Receiver::new(&model, true);
+            for (count, &byte) in (0..).zip(bytes) {
+                receiver.receive(byte, Duration::from_millis(8) * count);
+            }
+            receiver.finish();
         }
         _ => panic!("there is no parser called {name}"),
     }

@@ -1,5 +1,6 @@
 //! Turns a line of cells into a terminal's codes, as its table says.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::mem;
 
@@ -24,6 +25,9 @@ pub struct Typist<'a> {
     /// A cell that has no font is typed in that of the cell before.
     font: Font,
     is_bold: bool,
+    strikes_bold_twice: bool,
+    /// The slots of the characters that the table has had no codes for.
+    pub missing: BTreeSet<u8>,
 }
 
 impl<'a> Typist<'a> {
@@ -41,6 +45,8 @@ impl<'a> Typist<'a> {
             down: Length::ZERO,
             font: Font::ROMAN,
             is_bold: false,
+            strikes_bold_twice: options.emboldens && table.controls.bold_on.is_empty(),
+            missing: BTreeSet::new(),
         }
     }
 
@@ -84,7 +90,9 @@ impl<'a> Typist<'a> {
     fn type_character(&mut self, cell: Cell, code: u8, underline_font: Font) {
         let glyph = self.table.glyphs.get(code);
         let columns = if cell.is_spacing_character() { glyph.columns.into() } else { 0 };
-        if !glyph.codes.is_empty() && !(self.across.is_zero() && self.down.is_zero()) {
+        if glyph.codes.is_empty() {
+            self.missing.insert(code);
+        } else if !(self.across.is_zero() && self.down.is_zero()) {
             self.move_carriage();
         }
         self.column += self.table.metrics.char_width * columns;
@@ -93,6 +101,10 @@ impl<'a> Typist<'a> {
         if self.font == underline_font {
             self.repeat(b"_", columns);
             self.repeat(b"\x08", columns);
+        }
+        if self.is_bold && self.strikes_bold_twice && !glyph.codes.trim_ascii().is_empty() {
+            self.spell(glyph.codes);
+            self.repeat(b"\x08", glyph.columns.into());
         }
         self.spell(glyph.codes);
         self.repeat(b"\x08", i16::from(glyph.columns) - columns);

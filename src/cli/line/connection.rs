@@ -1,0 +1,121 @@
+//! An open line of any kind. A thread does the reading, so that each byte has its true time of arrival.
+
+use std::collections::VecDeque;
+use std::io::{self, ErrorKind, Read, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use platen::line::Port;
+
+use super::telnet::Telnet;
+
+/// The sending half of a line. A write that finds no room gives up at once.
+pub trait Outlet: Write {
+    fn unsent(&mut self) -> usize {
+        0
+    }
+
+    fn is_clear_to_send(&mut self) -> bool {
+        true
+    }
+
+    /// Closing would otherwise wait for what can never be sent.
+    fn discard_unsent(&mut self) {}
+}
+
+pub struct Connection {
+    outlet: Box<dyn Outlet>,
+    incoming: mpsc::Receiver<io::Result<(Vec<u8>, Instant)>>,
+    received: VecDeque<(u8, Instant)>,
+    telnet: Option<Telnet>,
+    opened: Instant,
+}
+
+fn is_passing(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::WouldBlock | ErrorKind::Interrupted)
+}
+
+impl Connection {
+    pub(super) fn new(mut inlet: impl Read + Send + 'static, outlet: impl Outlet + 'static) -> Self {
+        // What is not wanted yet stays with the system, which holds the other end back.
+        let (sender, incoming) = mpsc::sync_channel(64);
+        thread::spawn(move || {
+            let mut buffer = [0; 256];
+            loop {
+                let piece = match inlet.read(&mut buffer) {
+                    Ok(0) => break,
+                    Ok(length) => Ok((buffer[..length].to_vec(), Instant::now())),
+                    Err(error) if is_passing(&error) => continue,
+                    Err(error) => Err(error),
+                };
+                let has_failed = piece.is_err();
+                if sender.send(piece).is_err() || has_failed {
+                    break;
+                }
+            }
+        });
+        Self {
+            outlet: Box::new(outlet),
+            incoming,
+            received: VecDeque::new(),
+            telnet: None,
+            opened: Instant::now(),
+        }
+    }
+
+    pub(super) fn minding_telnet(self) -> Self {
+        Self { telnet: Some(Telnet::default()), ..self }
+    }
+
+    /// The next byte and when it came, if there is one within `wait`.
+    pub fn next(&mut self, wait: Duration) -> io::Result<Option<(u8, Instant)>> {
+        if self.received.is_empty() {
+            let (mut bytes, time) = match self.incoming.recv_timeout(wait) {
+                Ok(piece) => piece?,
+                Err(RecvTimeoutError::Timeout) => return Ok(None),
+                Err(_) => {
+                    return Err(io::Error::new(ErrorKind::UnexpectedEof, "the other end has closed it"));
+                }
+            };
+            if let Some(telnet) = &mut self.telnet {
+                let answers;
+                (bytes, answers) = telnet.take(&bytes);
+                // If the other end has gone, reading will say so once its last bytes have been had.
+                let _ = self.outlet.write_all(&answers);
+            }
+            self.received.extend(bytes.into_iter().map(|byte| (byte, time)));
+        }
+        Ok(self.received.pop_front())
+    }
+
+    pub fn discard_unsent(&mut self) {
+        self.outlet.discard_unsent();
+    }
+}
+
+impl Port for Connection {
+    fn now(&self) -> Duration {
+        self.opened.elapsed()
+    }
+
+    fn send(&mut self, byte: u8) -> io::Result<bool> {
+        let is_doubled = self.telnet.as_ref().is_some_and(|telnet| telnet.doubles(byte));
+        match self.outlet.write_all(&[byte; 2][..1 + usize::from(is_doubled)]) {
+            Err(error) if is_passing(&error) => Ok(false),
+            written => written.map(|()| true),
+        }
+    }
+
+    fn receive(&mut self, wait: Duration) -> io::Result<Option<u8>> {
+        Ok(self.next(wait)?.map(|(byte, _)| byte))
+    }
+
+    fn unsent(&mut self) -> usize {
+        self.outlet.unsent()
+    }
+
+    fn is_clear_to_send(&mut self) -> bool {
+        self.outlet.is_clear_to_send()
+    }
+}

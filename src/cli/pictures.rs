@@ -1,0 +1,112 @@
+//! Saves paper as a file: what `render`, `emulate` and `compare` share.
+
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PathBufValueParser, TypedValueParser};
+use platen::paper::Paper;
+use platen::render::{self, Format, Stock, Style};
+
+use super::failure::Failure;
+use super::output_file;
+
+/// More than any box of paper holds.
+const MOST_SHEETS: usize = 100_000;
+
+#[derive(clap::Args, Clone, Debug)]
+#[command(next_help_heading = "Pictures")]
+pub struct PictureFlags {
+    /// The sheets
+    #[arg(long, value_enum, default_value_t = PaperName::Letter)]
+    paper: PaperName,
+
+    /// The ink and the colour of the paper
+    #[arg(long, value_enum, default_value_t = Look::Plain)]
+    look: Look,
+
+    /// The resolution of a PNG
+    #[arg(long, value_name = "N", default_value_t = Style::default().dots_per_inch)]
+    #[arg(value_parser = clap::value_parser!(u16).range(10..=1000))]
+    dpi: u16,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, Debug)]
+enum PaperName {
+    Letter,
+    A4,
+    Fanfold,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, Debug, PartialEq)]
+enum Look {
+    Plain,
+    Ribbon,
+}
+
+/// A file to be written, whose name has told its format.
+#[derive(Clone, Debug)]
+pub struct Target {
+    path: PathBuf,
+    format: Format,
+}
+
+impl Target {
+    pub fn parser() -> impl TypedValueParser<Value = Self> {
+        PathBufValueParser::new().try_map(|path| {
+            let format = if path == Path::new("-") { Some(Format::Text) } else { Format::of(&path) };
+            format.map(|format| Self { path, format }).ok_or("the name must end in .pdf, .svg, .png or .txt")
+        })
+    }
+
+    pub fn standard_output() -> Self {
+        Self { path: "-".into(), format: Format::Text }
+    }
+
+    /// Refuses, before any work is done, a file that would replace an input or that has no folder.
+    pub fn check(&self, inputs: &[PathBuf]) -> Result<(), Failure> {
+        output_file::refuse_input(&self.path, inputs)?;
+        let folder = Path::new(".").join(&self.path).with_file_name("");
+        if folder.is_dir() { Ok(()) } else { Err(Failure::about(&self.path, "there is no such folder")) }
+    }
+}
+
+impl PictureFlags {
+    fn style(&self) -> Style {
+        let mut style = Style::default();
+        (style.is_worn, style.dots_per_inch) = (self.look == Look::Ribbon, self.dpi);
+        style.stock = match self.paper {
+            PaperName::Letter => Stock::Letter,
+            PaperName::A4 => Stock::A4,
+            PaperName::Fanfold => Stock::Fanfold,
+        };
+        style
+    }
+
+    /// A PNG holds one sheet: the first goes to the file that is named, and page N to `NAME-N.png`.
+    pub fn save(
+        &self,
+        paper: &Paper,
+        pages: impl Iterator<Item = usize>,
+        target: &Target,
+    ) -> Result<(), Failure> {
+        let pages: Vec<usize> = pages.take(MOST_SHEETS + 1).collect();
+        if pages.len() > MOST_SHEETS {
+            return Err(Failure::new(format_args!("the paper is longer than {MOST_SHEETS} sheets")));
+        }
+        let draw = |pages: &[usize], file: &mut dyn Write| {
+            render::render(paper, pages, target.format, self.style(), file)
+        };
+        if target.path == Path::new("-") {
+            let mut output = BufWriter::new(io::stdout());
+            return Ok(draw(&pages, &mut output).and_then(|()| output.flush())?);
+        }
+        let pages = if pages.is_empty() && target.format != Format::Text { vec![0] } else { pages };
+        let (first, others) = pages.split_at(if target.format == Format::Png { 1 } else { pages.len() });
+        output_file::replace(&target.path, |file| draw(first, file))?;
+        others.iter().try_for_each(|&page| {
+            let mut name = target.path.file_stem().unwrap_or_default().to_owned();
+            name.push(format!("-{}.png", page + 1));
+            output_file::replace(&target.path.with_file_name(name), |file| draw(&[page], file))
+        })
+    }
+}

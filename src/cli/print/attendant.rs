@@ -1,0 +1,112 @@
+//! Stands by while a document prints: the progress bar, the keys, and the changing of sheets.
+
+use std::io::{self, IsTerminal};
+use std::sync::mpsc::{self, TryRecvError};
+use std::time::Duration;
+
+use crossterm::event::KeyCode;
+use indicatif::{ProgressBar, ProgressStyle};
+use platen::line::{Operator, Order, Progress, Wire};
+
+use crate::cli::failure::complain;
+use crate::cli::restore::{self, Interrupt};
+use crate::cli::screen::{self, Keys};
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Printing,
+    Paused,
+    ChangingSheet,
+}
+
+pub struct Attendant {
+    bar: ProgressBar,
+    keys: Option<Keys>,
+    /// With no terminal, each line of the standard input says that a sheet is in.
+    lines: Option<mpsc::Receiver<()>>,
+    interrupt: Interrupt,
+    state: State,
+    page: usize,
+    skipped: usize,
+    last_page: usize,
+    pages_between_waits: Option<usize>,
+}
+
+impl Attendant {
+    pub fn new(wire: &Wire, skipped: usize, pages_between_waits: Option<usize>) -> Self {
+        let interrupt = restore::catch_interrupt();
+        let style =
+            ProgressStyle::with_template("{prefix} {wide_bar} {msg}").unwrap_or(ProgressStyle::default_bar());
+        Self {
+            bar: ProgressBar::new(wire.duration().as_secs()).with_style(style),
+            keys: io::stderr().is_terminal().then(Keys::take_over).and_then(Result::ok),
+            lines: None,
+            interrupt,
+            state: State::Printing,
+            page: 0,
+            skipped,
+            last_page: skipped + wire.paper().page_count(),
+            pages_between_waits,
+        }
+    }
+
+    fn reach(&mut self, page: usize) {
+        let sheet = |page: usize| self.pages_between_waits.map(|pages| page / pages);
+        if sheet(page) != sheet(self.page) {
+            self.state = State::ChangingSheet;
+            if self.keys.is_none() {
+                complain(
+                    format_args!("put in the sheet for page {}, and press Return", self.skipped + page + 1),
+                    None,
+                );
+            }
+        }
+        self.page = page;
+    }
+
+    fn is_sheet_in(&mut self) -> bool {
+        let lines = self.lines.get_or_insert_with(|| {
+            let (sender, lines) = mpsc::sync_channel(0);
+            std::thread::spawn(move || {
+                io::stdin().lines().map_while(Result::ok).try_for_each(|_| sender.send(()))
+            });
+            lines
+        });
+        lines.try_recv() != Err(TryRecvError::Empty)
+    }
+
+    fn show(&self, time_left: Duration) {
+        self.bar.set_prefix(format!("page {} of {}", self.skipped + self.page + 1, self.last_page));
+        self.bar.set_position(self.bar.length().unwrap_or(0).saturating_sub(time_left.as_secs()));
+        self.bar.set_message(match self.state {
+            State::Printing => format!("{} left; space pauses, Ctrl-C stops", super::spell(time_left)),
+            State::Paused => "paused; space goes on".into(),
+            State::ChangingSheet => "put in the next sheet, and press Return".into(),
+        });
+    }
+}
+
+impl Operator for Attendant {
+    fn attend(&mut self, progress: Progress) -> Order {
+        self.reach(progress.page);
+        let key = self.keys.as_mut().and_then(|keys| keys.next(Duration::ZERO).ok()?);
+        if self.interrupt.has_come() || key.is_some_and(|key| screen::is_control(key, 'c')) {
+            self.interrupt.note();
+            return Order::Stop;
+        }
+        self.state = match (self.state, key.map(|key| key.code)) {
+            (State::Printing, Some(KeyCode::Char(' ' | 'p'))) => State::Paused,
+            (_, Some(KeyCode::Char(' ' | 'p') | KeyCode::Enter)) => State::Printing,
+            (State::ChangingSheet, _) if self.keys.is_none() && self.is_sheet_in() => State::Printing,
+            (state, _) => state,
+        };
+        self.show(progress.time_left);
+        if self.state == State::Printing { Order::Go } else { Order::Hold }
+    }
+}
+
+impl Drop for Attendant {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}

@@ -1,0 +1,142 @@
+//! Finds the machine that `--printer` names: the user's own, from the settings file, or one that is built in.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use platen::line::Profile;
+use platen::printer::Model;
+use serde::Deserialize;
+
+use super::failure::Failure;
+use super::line::{FlowName, ParityName};
+
+const FORMAT: i64 = 1;
+
+#[derive(clap::Args, Clone, Debug)]
+#[command(next_help_heading = "The machine")]
+pub struct PrinterFlags {
+    /// 33, 35, 37, 43, tn300, 300, 300s, 450, 630, 832, a1, lp, or one of your own from the settings file
+    #[arg(long, value_name = "NAME")]
+    printer: Option<String>,
+
+    /// Your own printers [default: platen/printers.toml in your configuration folder]
+    #[arg(long, value_name = "FILE", env = "PLATEN_SETTINGS", hide_env_values = true)]
+    settings: Option<PathBuf>,
+
+    /// The width of its carriage
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    columns: Option<u16>,
+
+    /// The lines on a sheet [default: eleven inches of them]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    page_lines: Option<u16>,
+}
+
+/// A printer in the settings file. Each key stands for the flag of its name, which overrides it.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Saved {
+    model: Option<String>,
+    pub table: Option<String>,
+    columns: Option<std::num::NonZeroU8>,
+    page_lines: Option<std::num::NonZeroU8>,
+    pub embolden: Option<bool>,
+    pub quick: Option<bool>,
+    pub port: Option<String>,
+    pub baud: Option<std::num::NonZeroU32>,
+    pub stop_bits: Option<u8>,
+    pub parity: Option<ParityName>,
+    pub flow: Option<FlowName>,
+    pub stty: Option<String>,
+    pub fill: Option<bool>,
+    pub waits: Option<u16>,
+    pub timeout: Option<u32>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SettingsFile {
+    #[serde(rename = "format")]
+    _format: i64,
+    #[serde(default)]
+    printer: BTreeMap<String, Saved>,
+}
+
+/// The user's choice of machine.
+#[derive(Default)]
+pub struct Choice {
+    pub model: Option<Model>,
+    pub saved: Saved,
+    columns: Option<u16>,
+    page_lines: Option<u16>,
+}
+
+impl PrinterFlags {
+    pub fn choice(&self) -> Result<Choice, Failure> {
+        let (model, saved) = match &self.printer {
+            Some(name) => self.find(name).map(|(model, saved)| (Some(model), saved))?,
+            None => Default::default(),
+        };
+        let columns = self.columns.or(saved.columns.map(|columns| columns.get().into()));
+        let page_lines = self.page_lines.or(saved.page_lines.map(|lines| lines.get().into()));
+        Ok(Choice { model, saved, columns, page_lines })
+    }
+
+    fn find(&self, name: &str) -> Result<(Model, Saved), Failure> {
+        let path = self.settings.clone().or_else(|| usual_settings().filter(|path| path.exists()));
+        let mut own = path.map(|path| read_settings(&path)).transpose()?.unwrap_or_default().printer;
+        let saved = own.remove(name).unwrap_or_default();
+        let model = saved.model.as_deref().unwrap_or(name);
+        let unknown = || {
+            let known = Model::all().map(|model| model.name).chain(own.keys().map(String::as_str));
+            let hint = format!("the printers are {}", known.collect::<Vec<_>>().join(", "));
+            Failure::hinted(format_args!("there is no printer called {model}"), hint)
+        };
+        Ok((Model::named(model).ok_or_else(unknown)?, saved))
+    }
+}
+
+impl Choice {
+    /// The table to use unless `-T` names one.
+    pub fn table_name(&self) -> Option<&str> {
+        self.saved.table.as_deref().or(self.model.as_ref().map(Profile::best_table))
+    }
+
+    pub fn profile(&self, table: &platen::termtab::Termtab) -> Profile {
+        let mut profile =
+            self.model.map_or_else(|| Profile::of_1979(table), |model| Profile::best(&model, table));
+        let model = &mut profile.model;
+        model.carriage = self.columns.map_or(model.carriage, |columns| model.ruling.pitch * columns.into());
+        model.ruling.page =
+            self.page_lines.map_or(model.ruling.page, |lines| model.ruling.line * lines.into());
+        profile
+    }
+}
+
+fn usual_settings() -> Option<PathBuf> {
+    let named = |name| env::var_os(name).filter(|folder| !folder.is_empty()).map(PathBuf::from);
+    let folder =
+        named("XDG_CONFIG_HOME").or(named("APPDATA")).or(env::home_dir().map(|home| home.join(".config")));
+    Some(folder?.join("platen").join("printers.toml"))
+}
+
+fn read_settings(path: &Path) -> Result<SettingsFile, Failure> {
+    let text = fs::read_to_string(path).map_err(|error| Failure::about(path, error))?;
+    let text = text.trim_start_matches('\u{feff}');
+    let malformed = |error: toml::de::Error| {
+        let before = text.get(..error.span().map_or(0, |span| span.start)).unwrap_or_default();
+        Failure::new(format_args!(
+            "{}:{}: {}",
+            path.display(),
+            before.matches('\n').count() + 1,
+            error.message()
+        ))
+    };
+    // The format is looked at first, because a later one may have keys that this does not know.
+    match text.parse::<toml::Table>().map_err(malformed)?.get("format").and_then(toml::Value::as_integer) {
+        Some(FORMAT) => toml::from_str(text).map_err(malformed),
+        Some(other) => Err(Failure::about(path, format_args!("format {other} needs a later platen"))),
+        None => Err(Failure::about(path, format_args!("its first line must be `format = {FORMAT}`"))),
+    }
+}

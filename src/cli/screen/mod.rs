@@ -1,0 +1,86 @@
+//! The user's screen as a window on the paper: what `view` and `emulate` share.
+
+mod window;
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::style::Print;
+use crossterm::terminal::{self, Clear, ClearType};
+use crossterm::{cursor, execute, queue};
+use platen::printer::Printer;
+
+pub use self::window::Window;
+use super::restore::Restore;
+
+/// The time from one picture to the next.
+pub const FRAME: Duration = Duration::from_millis(25);
+/// What is kept for scrolling back: some two hundred full pages.
+pub const STRIKES_KEPT: usize = 500_000;
+
+/// The keyboard, a key at a time and without echo.
+pub struct Keys {
+    _raw: Restore,
+}
+
+impl Keys {
+    pub fn take_over() -> io::Result<Self> {
+        let raw = Restore::with(|| _ = terminal::disable_raw_mode());
+        terminal::enable_raw_mode().map(|()| Self { _raw: raw })
+    }
+
+    /// The next key, if one is pressed within `wait`.
+    pub fn next(&mut self, wait: Duration) -> io::Result<Option<KeyEvent>> {
+        Ok(match event::poll(wait)?.then(event::read).transpose()? {
+            Some(Event::Key(key)) if key.kind != KeyEventKind::Release => Some(key),
+            _ => None,
+        })
+    }
+}
+
+pub fn is_control(key: KeyEvent, letter: char) -> bool {
+    key.code == KeyCode::Char(letter) && key.modifiers.contains(KeyModifiers::CONTROL)
+}
+
+pub struct Screen {
+    pub window: Window,
+    size: (u16, u16),
+    /// Each line as it was last drawn.
+    shown: Vec<String>,
+    _alternate: Restore,
+    pub keys: Keys,
+}
+
+impl Screen {
+    pub fn take_over() -> io::Result<Self> {
+        let keys = Keys::take_over()?;
+        let alternate = Restore::with(|| {
+            let plain = crossterm::style::SetAttribute(crossterm::style::Attribute::Reset);
+            let _ = execute!(io::stdout(), plain, cursor::Show, terminal::LeaveAlternateScreen);
+        });
+        execute!(io::stdout(), terminal::EnterAlternateScreen, cursor::Hide)?;
+        Ok(Self { window: Window::default(), size: (0, 0), shown: Vec::new(), _alternate: alternate, keys })
+    }
+
+    /// Draws the paper, and the `captions` below it. Only the lines that have changed are sent.
+    pub fn draw(&mut self, printer: &Printer, captions: &[String]) -> io::Result<()> {
+        let mut output = Vec::new();
+        let size =
+            terminal::size().ok().filter(|&(columns, rows)| columns != 0 && rows != 0).unwrap_or((80, 24));
+        if std::mem::replace(&mut self.size, size) != size {
+            self.shown.clear();
+            queue!(output, Clear(ClearType::All))?;
+        }
+        let (width, height) = (usize::from(size.0), usize::from(size.1).saturating_sub(captions.len()));
+        let mut lines = self.window.lines(printer, width, height);
+        lines.extend(captions.iter().map(|caption| window::caption(caption, width)));
+        for (row, line) in
+            (0..size.1).zip(&lines).filter(|&(row, line)| self.shown.get(usize::from(row)) != Some(line))
+        {
+            queue!(output, cursor::MoveTo(0, row), Clear(ClearType::CurrentLine), Print(line))?;
+        }
+        self.shown = lines;
+        io::stdout().write_all(&output).and_then(|()| io::stdout().flush())
+    }
+}

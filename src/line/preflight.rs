@@ -1,0 +1,78 @@
+//! What the owner should know before any paper moves.
+
+use super::profile::Profile;
+use super::settings::Flow;
+use super::typescript::Typescript;
+use super::wire::Wire;
+use crate::printer::{Action, Mode, Model, Printer};
+use crate::termtab::Termtab;
+
+const SHIFT_OUT: u8 = 0o16;
+const SHIFT_IN: u8 = 0o17;
+
+/// Something that will spoil the page.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Warning {
+    /// The head will reach the end of the carriage.
+    #[error("page {page}, line {line} is wider than the carriage's {columns} columns")]
+    TooWide {
+        /// Of the first such line, counted from one.
+        page: usize,
+        /// On that page, counted from one.
+        line: i32,
+        /// What the carriage holds.
+        columns: i32,
+    },
+    /// These characters are not on the machine's type.
+    #[error("the machine lacks {0}; other characters will stand in")]
+    Lacks(String),
+    /// The bytes would give another page on the machine that they were made for, which this describes.
+    #[error("the input seems to be formatted for the {0}, and this machine will misread its codes")]
+    MeantFor(&'static str),
+    /// With these settings the machine's model loses so many characters.
+    #[error("the machine is likely to lose {0} characters, for want of waits or flow control")]
+    Loses(usize),
+}
+
+impl Typescript {
+    /// For bytes that were formatted elsewhere: whether their codes are another machine's.
+    pub fn foreign_codes(&self) -> Option<Warning> {
+        let table = Termtab::builtin(Profile::likely_table(&self.bytes))?;
+        let mut home = Profile::of_1979(table);
+        (home.model.carriage, home.model.ruling) = (self.profile.model.carriage, self.profile.model.ruling);
+        let places = |typescript: &Self| {
+            typescript.typed().paper().strikes().map(|strike| strike.at).collect::<Vec<_>>()
+        };
+        let description = home.model.description;
+        // col turns a Model 37's codes into what any machine can type.
+        let is_adaptable = self.profile.needs_col() && home.model.can(Action::Newline);
+        let is_own = home.model.dialect == self.profile.model.dialect;
+        let is_same = || places(self) == places(&Self::new(self.bytes.clone(), home));
+        (!is_adaptable && !is_own && !is_same()).then_some(Warning::MeantFor(description))
+    }
+
+    /// The first line that has been too long for `printer`, which has typed this.
+    pub fn overrun(&self, printer: &Printer) -> Option<Warning> {
+        let (Model { ruling, carriage, .. }, at) = (self.profile.model, printer.mechanism.first_overrun?);
+        let page = ruling.page_of(at.y);
+        let line = (at.y - ruling.top_of(page)) / ruling.line + 1;
+        Some(Warning::TooWide { page: page + 1, line, columns: carriage / ruling.pitch })
+    }
+
+    /// What will go wrong when `wire`, which is this typescript's, is sent.
+    pub fn warnings(&self, wire: &Wire) -> Vec<Warning> {
+        let (Profile { model, settings, .. }, too_wide) = (&self.profile, self.overrun(&wire.printer));
+        let mut lacking: Vec<String> = self.replaced.iter().map(char::to_string).collect();
+        if self.bytes.contains(&SHIFT_OUT)
+            && self.bytes.contains(&SHIFT_IN)
+            && !model.can_plot()
+            && !model.can(Action::Switch(Mode::Greek, true))
+        {
+            lacking.push("the Model 37's Greek".into());
+        }
+        let lost = if settings.flow == Flow::None { wire.received_blindly().lost() } else { 0 };
+        let lacks = (!lacking.is_empty()).then(|| Warning::Lacks(lacking.join(" ")));
+        [too_wide, lacks, (lost != 0).then_some(Warning::Loses(lost))].into_iter().flatten().collect()
+    }
+}

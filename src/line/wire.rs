@@ -1,0 +1,211 @@
+//! All that goes on the line for one document, worked out before the first byte is sent.
+
+use std::time::Duration;
+
+use super::discipline;
+use super::profile::Profile;
+use super::retypist;
+use super::settings::Flow;
+use crate::paper::Paper;
+use crate::printer::{Model, Printer, Receiver};
+
+const NUL: u8 = 0;
+const ETX: u8 = 0o3;
+/// Added to a wait, for what a busy computer or a USB adapter may take from it.
+const MARGIN: Duration = Duration::from_millis(50);
+
+/// A byte, and all that the sender needs to know of it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Beat {
+    pub byte: u8,
+    /// From the end of the byte before.
+    pub silence: Duration,
+    /// When it is likely to be sent, counted from the first.
+    pub due: Duration,
+    /// The furthest page that the head has reached before it, counted from zero.
+    pub page: usize,
+    /// The machine is not in the middle of a code before it.
+    pub begins_code: bool,
+    pub asks_for_ack: bool,
+}
+
+/// The bytes of a document as they go on the line, with their waits.
+#[derive(Clone, Debug)]
+pub struct Wire {
+    pub(super) profile: Profile,
+    pub(super) beats: Vec<Beat>,
+    /// For each page, how many bytes complete it and all the pages before.
+    completions: Vec<usize>,
+    /// The machine, having typed it all.
+    pub(super) printer: Printer,
+    duration: Duration,
+}
+
+/// Follows what is sent with a model of the machine, to know when that has room.
+struct Shadow {
+    receiver: Receiver,
+    /// When the last byte arrived.
+    clock: Duration,
+}
+
+impl Shadow {
+    /// Sends `byte` as soon after `delay` as there is room, and `margin` later. Gives the wait beyond `delay`.
+    fn send(&mut self, byte: u8, delay: Duration, margin: Duration) -> Duration {
+        let earliest = self.clock + delay;
+        self.receiver.run_until(earliest);
+        let room = self.receiver.room_at(byte);
+        self.clock = if room > earliest { room + margin } else { earliest };
+        self.receiver.receive(byte, self.clock);
+        self.receiver.take_replies();
+        self.clock - earliest
+    }
+}
+
+impl Wire {
+    pub(super) fn new(bytes: &[u8], profile: &Profile) -> Self {
+        let mut codes = discipline::apply(profile.modes(), bytes);
+        if profile.settings.flow == Flow::Etx {
+            codes = in_blocks(codes, &profile.model);
+        }
+        let mut wire = Self {
+            profile: profile.clone(),
+            beats: Vec::with_capacity(codes.len()),
+            completions: Vec::new(),
+            printer: Printer::new(&profile.model),
+            duration: Duration::ZERO,
+        };
+        let (mut shadow, mut silence) = (wire.waits_shadow(), Duration::ZERO);
+        let character_time = profile.settings.character_time();
+        let margin = if profile.model.buffer == 0 { MARGIN } else { Duration::ZERO };
+        for (code, delay) in codes {
+            if let Some(shadow) = &mut shadow {
+                silence += shadow.send(code, character_time + silence, margin);
+            }
+            if profile.settings.fills {
+                let fills =
+                    std::mem::take(&mut silence).as_nanos().div_ceil(character_time.as_nanos().max(1));
+                (0..fills).for_each(|_| wire.push(NUL, Duration::ZERO));
+            }
+            wire.push(code, silence);
+            silence = delay;
+        }
+        if profile.settings.fills {
+            (0..silence.as_nanos().div_ceil(character_time.as_nanos().max(1)))
+                .for_each(|_| wire.push(NUL, Duration::ZERO));
+        }
+        wire.finish_pages();
+        wire.estimate_times();
+        wire
+    }
+
+    /// A machine with a buffer and flow control looks after itself.
+    fn waits_shadow(&self) -> Option<Shadow> {
+        let Profile { mut model, settings, .. } = self.profile;
+        let is_needed = settings.waits != 0 && (settings.flow == Flow::None || !model.can_answer());
+        model.speeds = model.speeds.with_motions_at(settings.waits.into());
+        model.buffer -= model.buffer / 4;
+        is_needed.then(|| Shadow { receiver: Receiver::new(&model, false), clock: Duration::ZERO })
+    }
+
+    fn push(&mut self, code: u8, silence: Duration) {
+        let (begins_code, ruling) = (self.printer.is_between_codes(), self.profile.model.ruling);
+        let page = ruling.page_of(self.printer.head().y);
+        let furthest = page.max(self.beats.last().map_or(0, |beat| beat.page));
+        let asks_for_ack = begins_code && code == ETX && self.profile.settings.flow == Flow::Etx;
+        let byte = self.profile.settings.parity.apply(code);
+        self.beats.push(Beat {
+            byte,
+            silence,
+            due: Duration::ZERO,
+            page: furthest,
+            begins_code,
+            asks_for_ack,
+        });
+        let strikes = self.printer.paper().page(page).len();
+        self.printer.feed(&[code]);
+        if self.printer.paper().page(page).len() > strikes {
+            self.completions.resize(self.completions.len().max(page + 1), 0);
+            self.completions[page] = self.beats.len();
+        }
+    }
+
+    fn finish_pages(&mut self) {
+        let count = self.paper().page_count();
+        self.beats.iter_mut().for_each(|beat| beat.page = beat.page.min(count.saturating_sub(1)));
+        self.completions.resize(count, 0);
+        let mut bytes = 0;
+        for (page, completion) in self.completions.iter_mut().enumerate() {
+            // Even a blank page is not done before it has been reached.
+            bytes = bytes.max(*completion).max(self.beats.partition_point(|beat| beat.page < page) + 1);
+            *completion = bytes;
+        }
+    }
+
+    /// Flow control is taken to keep the buffer just full.
+    fn estimate_times(&mut self) {
+        let Profile { model, settings, .. } = self.profile;
+        let mut shadow = Shadow { receiver: Receiver::new(&model, false), clock: Duration::ZERO };
+        for beat in &mut self.beats {
+            beat.due = shadow.clock + beat.silence;
+            shadow.send(beat.byte, settings.character_time() + beat.silence, Duration::ZERO);
+        }
+        self.duration = shadow.receiver.finish().max(shadow.clock);
+    }
+
+    /// The bytes, parity and fill included.
+    pub fn bytes(&self) -> Vec<u8> {
+        self.beats.iter().map(|beat| beat.byte).collect()
+    }
+
+    /// What the machine will type.
+    pub fn paper(&self) -> &Paper {
+        self.printer.paper()
+    }
+
+    /// How long that will take, by the machine's model of time.
+    pub fn duration(&self) -> Duration {
+        self.duration
+    }
+
+    /// What the machine's model makes of the bytes if nothing ever holds them back but their own waits.
+    pub fn received_blindly(&self) -> Receiver {
+        let (mut receiver, mut clock) = (Receiver::new(&self.profile.model, true), Duration::ZERO);
+        for beat in &self.beats {
+            clock += beat.silence + self.profile.settings.character_time();
+            receiver.receive(beat.byte, clock);
+        }
+        receiver.finish();
+        receiver
+    }
+
+    pub(super) fn pages_complete(&self, bytes_typed: usize) -> usize {
+        self.completions.partition_point(|&needed| needed <= bytes_typed)
+    }
+
+    /// What leaves the machine as it should be found, if the document is broken off after so many bytes.
+    pub(super) fn parting(&self, sent: usize) -> Vec<u8> {
+        let mut printer = Printer::new(&self.profile.model);
+        self.beats[..sent].iter().for_each(|beat| printer.feed(&[beat.byte]));
+        let codes = retypist::parting(printer, &self.profile);
+        codes.into_iter().map(|code| self.profile.settings.parity.apply(code)).collect()
+    }
+}
+
+/// Puts an ETX first, last, and after each block, where it splits no code. Two blocks fit in the buffer.
+fn in_blocks(codes: Vec<(u8, Duration)>, model: &Model) -> Vec<(u8, Duration)> {
+    const LONGEST_BLOCK: usize = 78;
+    const LONGEST_CODE: usize = 4;
+    let block = (model.buffer / 2).saturating_sub(LONGEST_CODE + 1).clamp(8, LONGEST_BLOCK);
+    let (mut blocks, mut printer, mut length) = (vec![(ETX, Duration::ZERO)], Printer::new(model), 0);
+    for (code, silence) in codes {
+        if length >= block && printer.is_between_codes() {
+            blocks.push((ETX, Duration::ZERO));
+            length = 0;
+        }
+        blocks.push((code, silence));
+        printer.feed(&[code]);
+        length += 1;
+    }
+    blocks.extend(printer.is_between_codes().then_some((ETX, Duration::ZERO)));
+    blocks
+}
