@@ -2,6 +2,7 @@
 
 mod charset;
 pub mod col;
+pub mod compare;
 pub mod format;
 pub mod host;
 pub mod input;

@@ -1,6 +1,6 @@
 //! How a command gives up.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -50,6 +50,18 @@ impl Failure {
                 complain(what, hint.as_deref());
                 TROUBLE
             }
+        }
+    }
+}
+
+/// On one line, for a report of many.
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::ClosedPipe => f.write_str("the output was closed"),
+            Self::Reported(status) => write!(f, "it ended with status {}", status.0),
+            Self::Explained { what, hint: None } => f.write_str(what),
+            Self::Explained { what, hint: Some(hint) } => write!(f, "{what} ({hint})"),
         }
     }
 }

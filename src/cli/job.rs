@@ -54,6 +54,15 @@ pub struct StageFlags {
 }
 
 impl StageFlags {
+    /// Switches on all that `more` has on.
+    pub fn add(&mut self, more: &Self) {
+        (self.tbl, self.no_tbl) = (self.tbl || more.tbl, self.no_tbl && !more.tbl || more.no_tbl);
+        (self.neqn, self.no_neqn) = (self.neqn || more.neqn, self.no_neqn && !more.neqn || more.no_neqn);
+        self.eqnchar |= more.eqnchar;
+        self.no_package |= more.no_package;
+        self.col |= more.col;
+    }
+
     pub fn overrule(&self, plan: &mut Plan) {
         plan.tables = (plan.tables || self.tbl) && !self.no_tbl;
         plan.equations = (plan.equations || self.neqn || self.eqnchar) && !self.no_neqn;

@@ -1,6 +1,8 @@
 //! The command line: one module a command, and what they share.
 
 mod col;
+mod compare;
+mod differences;
 mod emulate;
 mod failure;
 mod format;
@@ -19,17 +21,19 @@ mod printers;
 mod render;
 mod restore;
 mod screen;
+mod setup;
 mod system;
 mod tables;
 mod termtab;
 mod trace;
 mod typing;
+mod verify;
 mod view;
 mod words;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use self::failure::{Failure, Outcome};
 
@@ -49,6 +53,8 @@ enum Command {
     Print(print::Arguments),
     Emulate(emulate::Arguments),
     Trace(trace::Arguments),
+    Compare(compare::Arguments),
+    Verify(verify::Arguments),
     Lint(lint::Arguments),
     Nroff(nroff::Arguments),
     /// Set equations for nroff
@@ -62,6 +68,9 @@ enum Command {
     #[command(after_help = preprocessors::CHECKEQ_HELP)]
     Checkeq(preprocessors::Arguments),
     Termtab(termtab::Arguments),
+    Link(setup::Link),
+    Completions(setup::Completions),
+    Manual(setup::Manual),
 }
 
 impl Command {
@@ -73,6 +82,11 @@ impl Command {
             Self::Print(arguments) => print::run(arguments),
             Self::Emulate(arguments) => emulate::run(arguments),
             Self::Trace(arguments) => trace::run(arguments),
+            Self::Compare(arguments) => compare::run(arguments),
+            Self::Verify(arguments) => verify::run(arguments),
+            Self::Link(arguments) => setup::link(arguments),
+            Self::Completions(arguments) => setup::completions(arguments, Platen::command()),
+            Self::Manual(arguments) => setup::manual(arguments),
             Self::Lint(arguments) => lint::run(arguments),
             Self::Nroff(arguments) => nroff::run(arguments),
             Self::Neqn(arguments) => preprocessors::neqn(arguments),

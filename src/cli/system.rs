@@ -87,6 +87,13 @@ impl SystemFlags {
         self.root.get()
     }
 
+    /// The flags that can change a document's bytes, as they would be typed.
+    pub fn words(&self) -> Vec<String> {
+        let root = self.root().into_iter().flat_map(|root| ["--root".into(), root.to_string_lossy().into()]);
+        let switches = [(self.raw_input, "--raw-input"), (self.safe, "--safe"), (self.is_unsafe, "--unsafe")];
+        root.chain(switches.into_iter().filter(|&(is_on, _)| is_on).map(|(_, flag)| flag.into())).collect()
+    }
+
     fn policy(&self) -> Policy {
         let mut policy = Policy::default();
         (policy.is_raw, policy.is_safe) = (self.raw_input, self.safe);
@@ -109,6 +116,8 @@ pub struct System<'a> {
     pub gathered: Option<Vec<Message>>,
     /// Whether `-s` waits here; it does not where the pages are printed later.
     pub waits_for_paper: bool,
+    /// Nobody is there to answer `.rd`, or to change the sheet.
+    pub is_unattended: bool,
     /// The contents of the user's inputs, in order, if they have been read: a pipe cannot be read twice.
     pub already_read: VecDeque<Vec<u8>>,
 }
@@ -128,6 +137,7 @@ impl<'a> System<'a> {
             looks_beside_document: false,
             gathered: None,
             waits_for_paper: true,
+            is_unattended: false,
             already_read: VecDeque::new(),
         }
     }
@@ -221,11 +231,11 @@ impl Host for System<'_> {
     }
 
     fn insertion(&mut self, prompt: &str, is_hidden: bool) -> Vec<u8> {
-        keyboard::insertion(prompt, is_hidden)
+        if self.is_unattended { Vec::new() } else { keyboard::insertion(prompt, is_hidden) }
     }
 
     fn wait_for_paper(&mut self) {
-        if self.waits_for_paper {
+        if self.waits_for_paper && !self.is_unattended {
             keyboard::wait_for_key();
         }
     }

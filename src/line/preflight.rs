@@ -55,9 +55,8 @@ impl Typescript {
     /// The first line that has been too long for `printer`, which has typed this.
     pub fn overrun(&self, printer: &Printer) -> Option<Warning> {
         let (Model { ruling, carriage, .. }, at) = (self.profile.model, printer.mechanism.first_overrun?);
-        let page = ruling.page_of(at.y);
-        let line = (at.y - ruling.top_of(page)) / ruling.line + 1;
-        Some(Warning::TooWide { page: page + 1, line, columns: carriage / ruling.pitch })
+        let (page, line, _) = ruling.locate(at);
+        Some(Warning::TooWide { page, line, columns: carriage / ruling.pitch })
     }
 
     /// What will go wrong when `wire`, which is this typescript's, is sent.

@@ -58,6 +58,12 @@ impl Ruling {
         (y / self.page).max(0) as usize
     }
 
+    /// The page, line and column that a place is in, each counted from one.
+    pub fn locate(&self, at: Position) -> (usize, i32, i32) {
+        let page = self.page_of(at.y);
+        (page + 1, (at.y - self.top_of(page)) / self.line + 1, at.x / self.pitch + 1)
+    }
+
     /// Where a page begins.
     pub fn top_of(&self, page: usize) -> Distance {
         self.page * i32::try_from(page).unwrap_or(i32::MAX)
@@ -109,6 +115,10 @@ impl Paper {
     /// The strikes on a page, counted from zero, in the order of their making.
     pub fn page(&self, page: usize) -> &[Strike] {
         self.pages.get(&page).map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn inked_pages(&self) -> impl Iterator<Item = usize> {
+        self.pages.keys().copied()
     }
 
     /// Every strike, page by page.

@@ -99,7 +99,8 @@ impl<'a> Layout<'a> {
         for pile in letters.chunk_by(|one, other| one.at == other.at) {
             for (index, letter) in pile.iter().enumerate() {
                 let role = match (index, letter.strikes) {
-                    (0, [_]) => Role::SeenAndRead,
+                    // Viewers move text to the nearest dot, which would make rules ragged.
+                    (0, [_]) if !matches!(letter.character, '_' | '|') => Role::SeenAndRead,
                     (1.., _) if pile[index - 1].strikes == letter.strikes && letter.character != '_' => {
                         Role::SeenAgain
                     }

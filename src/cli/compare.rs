@@ -1,0 +1,131 @@
+//! `platen compare`.
+
+use std::path::PathBuf;
+
+use platen::compare::{self, Difference};
+use platen::input::Input;
+use platen::line::Profile;
+use platen::message::Status;
+use platen::printer::{Model, Printer};
+use serde_json::json;
+
+use super::failure::{DIFFERENT, Failure, Outcome, harmless};
+use super::pictures::{PictureFlags, Target};
+use super::printers::PrinterFlags;
+use super::{differences, formatted, tables};
+
+pub const MOST_SHOWN: usize = 10;
+
+const HELP: &str = "\
+Each file's machine is told from its first bytes, unless -T or --printer names one for both.
+The status is 0 if they are the same, 1 if they differ, and 2 for trouble.
+
+Example:
+  platen compare today.out archived.out --overlay both.pdf";
+
+/// Compare two formatted files by their marks on paper
+#[derive(clap::Args)]
+#[command(after_help = HELP)]
+pub struct Arguments {
+    /// A formatted file; `-` is the standard input
+    first: PathBuf,
+
+    /// The other
+    second: PathBuf,
+
+    /// Compare the bytes, not the marks
+    #[arg(long)]
+    bytes: bool,
+
+    /// Show every difference, not just the ten gravest
+    #[arg(long)]
+    all: bool,
+
+    /// Report in JSON
+    #[arg(long)]
+    json: bool,
+
+    /// Draw both on one paper, as .pdf, .png or .svg: red is only in the first, and blue only in the second
+    #[arg(long, value_name = "FILE", value_parser = Target::parser())]
+    overlay: Option<Target>,
+
+    /// The table that both were formatted for
+    #[arg(short = 'T', value_name = "NAME")]
+    table: Option<String>,
+
+    #[command(flatten)]
+    printer: PrinterFlags,
+
+    #[command(flatten)]
+    picture: PictureFlags,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let paths = [arguments.first.clone(), arguments.second.clone()];
+    arguments.overlay.iter().try_for_each(|target| target.check(&paths))?;
+    let inputs = paths.map(Input::from_operand);
+    if matches!(inputs, [Input::Standard, Input::Standard]) {
+        return Err(Failure::new("only one of the two can be the standard input"));
+    }
+    let (printouts, choice) =
+        ([formatted::read(&inputs[0])?, formatted::read(&inputs[1])?], arguments.printer.choice()?);
+    let model = |printout: &[u8]| {
+        let name =
+            arguments.table.as_deref().or(choice.table_name()).unwrap_or(Profile::likely_table(printout));
+        tables::find(name, None).map(|table| choice.profile(&table).model)
+    };
+    let models = [model(&printouts[0])?, model(&printouts[1])?];
+    let [first, second] = [0, 1].map(|side| compare::paper_of(&printouts[side], &models[side]));
+    if let Some(target) = &arguments.overlay {
+        let both = compare::overlay(&first, &second);
+        arguments.picture.save(&both, 0..both.page_count(), target)?;
+    }
+
+    let (found, parting) =
+        (compare::differences(&first, &second), first_difference(&printouts[0], &printouts[1]));
+    let is_same = if arguments.bytes { parting.is_none() } else { found.is_empty() };
+    let names = inputs.map(|input| input.name());
+    let names = names.each_ref().map(String::as_str);
+    let text = match parting {
+        _ if arguments.json => differences::json_text(&json!({
+            "same": is_same,
+            "same_marks": found.is_empty(),
+            "first_different_byte": parting,
+            "differences": differences::to_json(&found),
+        })),
+        None => "the same bytes\n".into(),
+        Some(_) if is_same => "the same marks on paper, from different bytes\n".into(),
+        Some(offset) if arguments.bytes => describe_bytes(&printouts, names, offset, &models[0], &found),
+        Some(_) => differences::report(&found, names, if arguments.all { usize::MAX } else { MOST_SHOWN }),
+    };
+    differences::print(&text)?;
+    Ok(if is_same { Status::SUCCESS } else { DIFFERENT })
+}
+
+pub fn first_difference(first: &[u8], second: &[u8]) -> Option<usize> {
+    (first != second).then(|| first.iter().zip(second).take_while(|(one, other)| one == other).count())
+}
+
+fn describe_bytes(
+    printouts: &[Vec<u8>; 2],
+    names: [&str; 2],
+    offset: usize,
+    model: &Model,
+    found: &[Difference],
+) -> String {
+    const CONTEXT: usize = 24;
+    let mut printer = Printer::new(model);
+    printer.feed(&printouts[0][..offset]);
+    let (page, line, column) = model.ruling.locate(printer.head());
+    let before = printouts[0][offset.saturating_sub(CONTEXT)..offset].escape_ascii().to_string();
+    let [first, second] =
+        printouts.each_ref().map(|bytes| bytes[offset..bytes.len().min(offset + CONTEXT)].escape_ascii());
+    let marks = if found.is_empty() { "the marks are the same".into() } else { differences::summary(found) };
+    let ([first_name, second_name], caret) = (names.map(harmless), before.len() + 3);
+    format!(
+        "< {first_name}\n> {second_name}\n\n\
+         offset {offset}: page {page}, line {line}, column {column}\n< {before}{first}\n> {before}{second}\n{:>caret$}\n\n\
+         on paper, {marks}\n",
+        "^"
+    )
+}

@@ -1,0 +1,73 @@
+//! `platen link`, `platen completions` and `platen manual`: what goes with an installed binary.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use clap_complete::Shell;
+use platen::message::Status;
+
+use super::failure::{Failure, Outcome};
+use super::words::ORIGINALS;
+
+/// Make the names nroff, neqn, tbl, col and checkeq in a folder, for old scripts
+///
+/// Keep that folder off your everyday PATH: `man` needs the nroff and col that it came with.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  platen link v7bin && PATH=$PWD/v7bin:$PATH make paper")]
+pub struct Link {
+    /// The folder, which is made if need be
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+}
+
+/// Print a script that completes platen's commands and flags in a shell
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  platen completions bash > ~/.local/share/bash-completion/completions/platen"
+)]
+pub struct Completions {
+    /// The shell
+    shell: Shell,
+}
+
+/// Print the source of platen's manual page
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  platen manual | platen view --instant")]
+pub struct Manual {}
+
+/// Nothing is made unless all can be, and no other program is ever replaced.
+pub fn link(Link { folder }: Link) -> Outcome {
+    let binary = env::current_exe()?.canonicalize()?;
+    let is_ours = |path: &Path| path.canonicalize().is_ok_and(|real| real == binary);
+    let names = ORIGINALS.map(|name| folder.join(name).with_extension(env::consts::EXE_EXTENSION));
+    let wanted: Vec<&PathBuf> = names.iter().filter(|name| !is_ours(name)).collect();
+    if let Some(taken) = wanted.iter().find(|name| name.symlink_metadata().is_ok()) {
+        return Err(Failure::hinted(
+            format_args!("{} is there already", taken.display()),
+            "remove it, or choose another folder",
+        ));
+    }
+    fs::create_dir_all(&folder).map_err(|error| Failure::about(&folder, error))?;
+    for name in wanted {
+        #[cfg(unix)]
+        let made = std::os::unix::fs::symlink(&binary, name);
+        #[cfg(not(unix))]
+        let made = fs::hard_link(&binary, name).or_else(|_| fs::copy(&binary, name).map(drop));
+        made.map_err(|error| Failure::about(name, error))?;
+    }
+    Ok(Status::SUCCESS)
+}
+
+pub fn completions(Completions { shell }: Completions, mut commands: clap::Command) -> Outcome {
+    // The generator would panic at a closed pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut commands, "platen", &mut script);
+    io::stdout().write_all(&script)?;
+    Ok(Status::SUCCESS)
+}
+
+pub fn manual(Manual {}: Manual) -> Outcome {
+    io::stdout().write_all(include_bytes!("../../docs/platen.1"))?;
+    Ok(Status::SUCCESS)
+}

@@ -1,0 +1,150 @@
+//! What has come of a pair, for people, scripts and CI.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use platen::compare::Difference;
+use serde_json::{Value, json};
+
+use super::pairs::Pair;
+use crate::cli::compare::MOST_SHOWN;
+use crate::cli::differences;
+use crate::cli::failure::harmless;
+
+/// From best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Recorded,
+    SameBytes,
+    SameMarks,
+    Different,
+    Trouble,
+}
+
+impl Outcome {
+    const ALL: [Self; 5] = [Self::Recorded, Self::SameBytes, Self::SameMarks, Self::Different, Self::Trouble];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Recorded => "recorded",
+            Self::SameBytes => "same bytes",
+            Self::SameMarks => "same marks",
+            Self::Different => "different",
+            Self::Trouble => "trouble",
+        }
+    }
+}
+
+pub struct Verdict<'a> {
+    pub pair: &'a Pair,
+    pub outcome: Outcome,
+    /// The nearest command; for trouble, what went wrong.
+    pub detail: String,
+    pub differences: Vec<Difference>,
+}
+
+impl Verdict<'_> {
+    /// With the `most` gravest differences.
+    pub fn in_full(&self, most: usize) -> String {
+        let (command, archive) = (harmless(&self.detail), self.pair.archive.to_string_lossy());
+        match self.outcome {
+            Outcome::Recorded => format!("recorded {} from:\n  {command}\n", harmless(archive)),
+            Outcome::SameBytes => format!("this reproduces the archive byte for byte:\n  {command}\n"),
+            Outcome::SameMarks => {
+                format!("this reproduces the archive's marks on paper, from different bytes:\n  {command}\n")
+            }
+            Outcome::Different => {
+                let report =
+                    differences::report(&self.differences, ["that command's output", &archive], most);
+                format!("the archive is not reproduced; the nearest is:\n  {command}\n\n{report}")
+            }
+            Outcome::Trouble => format!("{command}\n"),
+        }
+    }
+
+    fn gist(&self) -> String {
+        if self.outcome == Outcome::Different {
+            differences::summary(&self.differences)
+        } else {
+            self.detail.clone()
+        }
+    }
+
+    pub fn in_brief(&self) -> String {
+        let Pair { source, archive, .. } = self.pair;
+        harmless(format_args!(
+            "{}: {} and {}: {}",
+            self.outcome.name(),
+            source.display(),
+            archive.display(),
+            self.gist()
+        )) + "\n"
+    }
+}
+
+fn count(verdicts: &[Verdict], outcome: Outcome) -> usize {
+    verdicts.iter().filter(|verdict| verdict.outcome == outcome).count()
+}
+
+pub fn summary(verdicts: &[Verdict], unpaired: &[PathBuf]) -> String {
+    let counts = Outcome::ALL.map(|outcome| (count(verdicts, outcome), outcome.name()));
+    let counts: Vec<String> = counts
+        .iter()
+        .filter(|(count, _)| *count != 0)
+        .map(|(count, name)| format!("{count} {name}"))
+        .collect();
+    let alone =
+        if unpaired.is_empty() { String::new() } else { format!("; {} without a partner", unpaired.len()) };
+    format!(
+        "{} pair{}: {}{alone}\n",
+        verdicts.len(),
+        if verdicts.len() == 1 { "" } else { "s" },
+        counts.join(", ")
+    )
+}
+
+pub fn to_json(verdicts: &[Verdict], unpaired: &[PathBuf]) -> Value {
+    let each = |verdict: &Verdict| {
+        json!({
+            "source": verdict.pair.source.to_string_lossy(),
+            "archived": verdict.pair.archive.to_string_lossy(),
+            "outcome": verdict.outcome.name(),
+            if verdict.outcome == Outcome::Trouble { "error" } else { "command" }: verdict.detail,
+            "differences": differences::to_json(&verdict.differences),
+        })
+    };
+    let unpaired: Vec<_> = unpaired.iter().map(|path| path.to_string_lossy()).collect();
+    json!({ "pairs": verdicts.iter().map(each).collect::<Value>(), "unpaired": unpaired })
+}
+
+pub fn to_junit(verdicts: &[Verdict], unpaired: &[PathBuf]) -> String {
+    let (failures, errors) = (count(verdicts, Outcome::Different), count(verdicts, Outcome::Trouble));
+    let (skipped, tests) = (unpaired.len(), verdicts.len() + unpaired.len());
+    let mut xml = format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n<testsuite name=\"platen verify\" \
+         tests=\"{tests}\" failures=\"{failures}\" errors=\"{errors}\" skipped=\"{skipped}\">\n"
+    );
+    let mut case = |path: &Path, inside: String| {
+        let name = escaped(&path.to_string_lossy());
+        let _ = writeln!(xml, "<testcase classname=\"verify\" name=\"{name}\">{inside}</testcase>");
+    };
+    for verdict in verdicts {
+        let lines: Vec<String> = verdict.in_full(MOST_SHOWN).lines().map(escaped).collect();
+        let (text, message) = (lines.join("\n"), escaped(&verdict.gist()));
+        case(
+            &verdict.pair.source,
+            match verdict.outcome {
+                Outcome::Different => format!("<failure message=\"{message}\">{text}</failure>"),
+                Outcome::Trouble => format!("<error message=\"{message}\"/>"),
+                _ => format!("<system-out>{text}</system-out>"),
+            },
+        );
+    }
+    unpaired.iter().for_each(|path| case(path, "<skipped message=\"it has no partner\"/>".into()));
+    xml + "</testsuite>\n</testsuites>\n"
+}
+
+fn escaped(text: &str) -> String {
+    let text = harmless(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

@@ -1,0 +1,80 @@
+//! Says what sort of difference there is between lines.
+
+use std::fmt;
+
+use super::dates::without_dates;
+use super::lines::Line;
+
+/// What differs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Kind {
+    /// The words.
+    Text,
+    /// Only underlining, overstrikes or places finer than a character.
+    Overstrikes,
+    /// Only the blank lines before.
+    BlankLines,
+    /// Only where words are divided, and the filling that follows from that.
+    Hyphenation,
+    /// Only where the lines end.
+    LineBreaks,
+    /// Only the spaces between the words.
+    Padding,
+    /// Only a date.
+    Date,
+    /// Only where a page ends.
+    PageBreak,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Text => "text",
+            Self::Overstrikes => "underlining or overstrikes",
+            Self::BlankLines => "blank lines",
+            Self::Hyphenation => "hyphenation",
+            Self::LineBreaks => "line breaks",
+            Self::Padding => "padding",
+            Self::Date => "date",
+            Self::PageBreak => "page break",
+        })
+    }
+}
+
+fn words(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// What two lines have in common if they are the same line.
+pub fn likeness(line: &Line) -> String {
+    without_dates(&words(&line.text))
+}
+
+/// For lines with the same likeness. `None` if their marks are the same too.
+pub fn of_pair(first: &Line, second: &Line) -> Option<Kind> {
+    let glyphs = |line: &Line| line.marks.iter().map(|&(_, _, glyph, ink)| (glyph, ink)).collect::<Vec<_>>();
+    (first.marks != second.marks).then(|| match words(&first.text) == words(&second.text) {
+        true if glyphs(first) == glyphs(second) => Kind::Padding,
+        true => Kind::Overstrikes,
+        false if likeness(first) == likeness(second) => Kind::Date,
+        false => Kind::Text,
+    })
+}
+
+/// For runs of lines that have not been paired.
+pub fn of_runs(runs: [&[Line]; 2]) -> Kind {
+    let joined = |run: &[Line]| run.iter().map(|line| words(&line.text)).collect::<Vec<_>>().join("\n");
+    let [first, second] = runs.map(joined);
+    // A hyphen at the end of a line may be the word's own.
+    let undivided = |text: &str| text.replace("-\n", "").replace('\n', " ").replace('-', "");
+    if first.is_empty() || second.is_empty() {
+        Kind::Text
+    } else if first.replace('\n', " ") == second.replace('\n', " ") {
+        Kind::LineBreaks
+    } else if undivided(&first) == undivided(&second) && (first.contains("-\n") || second.contains("-\n")) {
+        Kind::Hyphenation
+    } else {
+        Kind::Text
+    }
+}
