@@ -230,7 +230,11 @@ impl FormatReader<'_, '_> {
             (table.column_count, table.has_right_bar) = (table.column_count + 1, true);
         }
         table.format_count += usize::from(keys != 0);
-        if table.format_count == 0 { Err(Quit::Error("no specification")) } else { Ok(()) }
+        if table.format_count == 0 || table.column_count == 0 {
+            Err(Quit::Error("no specification"))
+        } else {
+            Ok(())
+        }
     }
 
     fn finish(self) -> Result<(), Quit> {

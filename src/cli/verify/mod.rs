@@ -3,6 +3,7 @@
 mod pairs;
 mod search;
 mod settings;
+mod source;
 mod verdict;
 
 use std::path::PathBuf;
@@ -14,7 +15,8 @@ use platen::message::Status;
 use rayon::prelude::*;
 
 use self::pairs::{Pair, Pairs};
-use self::search::{Search, Source};
+use self::search::Search;
+use self::source::Source;
 use self::verdict::{Outcome, Verdict};
 use super::compare::MOST_SHOWN;
 use super::failure::{self, DIFFERENT, Failure, TROUBLE, harmless};
@@ -122,12 +124,8 @@ fn judge_all<'a>(pairs: &'a [Pair], arguments: &Arguments) -> Result<Vec<Verdict
         .unwrap_or(ProgressStyle::default_bar());
     let bar = ProgressBar::new(pairs.len() as u64).with_style(style);
     let judged = |pair| {
-        let verdict = judge(pair, arguments).unwrap_or_else(|failure| Verdict {
-            pair,
-            outcome: Outcome::Trouble,
-            detail: failure.to_string(),
-            differences: Vec::new(),
-        });
+        let verdict = judge(pair, arguments)
+            .unwrap_or_else(|failure| Verdict::new(pair, Outcome::Trouble, failure.to_string()));
         bar.inc(1);
         verdict
     };
@@ -145,12 +143,7 @@ fn judge<'a>(pair: &'a Pair, arguments: &Arguments) -> Result<Verdict<'a>, Failu
         output_file::refuse_input(&pair.archive, std::slice::from_ref(&pair.source))?;
         pair.archive.parent().map(std::fs::create_dir_all).transpose()?;
         output_file::replace(&pair.archive, |file| file.write_all(&bytes))?;
-        return Ok(Verdict {
-            pair,
-            outcome: Outcome::Recorded,
-            detail: source.command(&settings),
-            differences: Vec::new(),
-        });
+        return Ok(Verdict::new(pair, Outcome::Recorded, source.command(&settings)));
     }
     let archive = formatted::read(&Input::File(pair.archive.clone()))?;
     let nearest = Search::new(&mut source, &archive).nearest()?;
@@ -159,5 +152,6 @@ fn judge<'a>(pair: &'a Pair, arguments: &Arguments) -> Result<Verdict<'a>, Failu
         (_, []) => Outcome::SameMarks,
         _ => Outcome::Different,
     };
-    Ok(Verdict { pair, outcome, detail: source.command(&nearest.settings), differences: nearest.differences })
+    let verdict = Verdict::new(pair, outcome, source.command(&nearest.settings));
+    Ok(Verdict { differences: nearest.differences, remarks: nearest.remarks, ..verdict })
 }

@@ -91,7 +91,11 @@ pub fn from_manifest(path: &Path) -> Result<Pairs, Failure> {
 
 /// `man1/ls.1` goes with `cat1/ls.1`, or else with `ls.1.out`, `ls.0` or the like. To record, it needs no partner.
 pub fn from_folders(sources: &Path, archives: &Path, is_recording: bool) -> Result<Pairs, Failure> {
-    let archived = if is_recording && !archives.exists() { Vec::new() } else { files_in(archives, "man")? };
+    // Where they are one folder, only the sections hold pages.
+    let is_page = |file: &PathBuf| archives != sources || file.components().count() > 1;
+    let mut archived =
+        if is_recording && !archives.exists() { Vec::new() } else { files_in(archives, "man")? };
+    archived.retain(is_page);
     let mut by_name: HashMap<PathBuf, &PathBuf> = HashMap::new();
     for extensions in 0..2 {
         for archive in &archived {
@@ -100,8 +104,10 @@ pub fn from_folders(sources: &Path, archives: &Path, is_recording: bool) -> Resu
     }
     let (mut found, mut used) = (Pairs::default(), HashSet::new());
     let is_inside = |source: &PathBuf| archives != sources && sources.join(source).starts_with(archives);
-    let listed: Vec<PathBuf> =
-        files_in(sources, "cat")?.into_iter().filter(|source| !is_inside(source)).collect();
+    let listed: Vec<PathBuf> = files_in(sources, "cat")?
+        .into_iter()
+        .filter(|source| is_page(source) && !is_inside(source))
+        .collect();
     let exact: HashSet<&PathBuf> =
         listed.iter().filter_map(|source| by_name.get(&name_without(source, 0)).copied()).collect();
     for source in &listed {
@@ -109,8 +115,10 @@ pub fn from_folders(sources: &Path, archives: &Path, is_recording: bool) -> Resu
         let partner =
             by_name.get(&name_without(source, 0)).or_else(loose).filter(|&&archive| used.insert(archive));
         match partner.map(|&archive| archive.clone()).or(is_recording.then(|| among_archives(source))) {
-            Some(archive) => found.pairs.push(Pair::new(sources.join(source), archives.join(archive))),
-            None => found.unpaired.push(sources.join(source)),
+            Some(archive) if sources.join(source) != archives.join(&archive) => {
+                found.pairs.push(Pair::new(sources.join(source), archives.join(archive)))
+            }
+            _ => found.unpaired.push(sources.join(source)),
         }
     }
     found.unpaired.extend(

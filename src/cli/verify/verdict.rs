@@ -41,9 +41,15 @@ pub struct Verdict<'a> {
     /// The nearest command; for trouble, what went wrong.
     pub detail: String,
     pub differences: Vec<Difference>,
+    /// What the formatter had to say, which may explain the differences.
+    pub remarks: Vec<String>,
 }
 
-impl Verdict<'_> {
+impl<'a> Verdict<'a> {
+    pub fn new(pair: &'a Pair, outcome: Outcome, detail: String) -> Self {
+        Self { pair, outcome, detail, differences: Vec::new(), remarks: Vec::new() }
+    }
+
     /// With the `most` gravest differences.
     pub fn in_full(&self, most: usize) -> String {
         let (command, archive) = (harmless(&self.detail), self.pair.archive.to_string_lossy());
@@ -56,7 +62,9 @@ impl Verdict<'_> {
             Outcome::Different => {
                 let report =
                     differences::report(&self.differences, ["that command's output", &archive], most);
-                format!("the archive is not reproduced; the nearest is:\n  {command}\n\n{report}")
+                let remarks: String =
+                    self.remarks.iter().map(|remark| format!("which says: {}\n", harmless(remark))).collect();
+                format!("the archive is not reproduced; the nearest is:\n  {command}\n{remarks}\n{report}")
             }
             Outcome::Trouble => format!("{command}\n"),
         }
@@ -64,7 +72,7 @@ impl Verdict<'_> {
 
     fn gist(&self) -> String {
         if self.outcome == Outcome::Different {
-            differences::summary(&self.differences)
+            [&[differences::summary(&self.differences)], &self.remarks[..]].concat().join("; ")
         } else {
             self.detail.clone()
         }
