@@ -40,15 +40,19 @@ fn main() {
         return println!("\nSet V7ROOT to time the V7 manual and papers too.");
     };
     let sections = (1..=8).flat_map(|section| sorted_files(&root.join(format!("usr/man/man{section}"))));
-    let pages: Vec<PathBuf> =
-        sections.enumerate().flat_map(|(number, page)| keep(&format!("page{number}"), &self_contained(&[page]))).collect();
+    let pages: Vec<PathBuf> = sections
+        .enumerate()
+        .flat_map(|(number, page)| keep(&format!("page{number}"), &self_contained(&[page])))
+        .collect();
     race("the V7 manual, each with its own macros", &pages, &manuals);
     let macros = [vec![root.join("usr/lib/tmac/tmac.an")], pages].concat();
     race("the V7 manual, with V7's macros", &macros, &plain);
 
-    let pipelines = [("platen", vec![PLATEN, "format", "-ms"]), ("groff", [&GROFF[..], &["-t", "-e", "-ms"]].concat())];
+    let pipelines =
+        [("platen", vec![PLATEN, "format", "-ms"]), ("groff", [&GROFF[..], &["-t", "-e", "-ms"]].concat())];
     race("the tbl paper", &keep("tbl", &self_contained(&[root.join("usr/doc/tbl")])), &pipelines);
-    let parts = ["e.mac", "e0", "e1", "e2", "e3", "e4", "e5", "e6", "e7"].map(|part| root.join("usr/doc/eqn").join(part));
+    let parts = ["e.mac", "e0", "e1", "e2", "e3", "e4", "e5", "e6", "e7"]
+        .map(|part| root.join("usr/doc/eqn").join(part));
     race("the eqn paper", &keep("eqn", &self_contained(&parts)), &pipelines);
 }
 
@@ -61,13 +65,19 @@ fn sorted_files(folder: &Path) -> Vec<PathBuf> {
 /// Without `.so`, at which a formatter that cannot find the old system's files would stop early.
 fn self_contained(files: &[PathBuf]) -> Vec<u8> {
     let text: Vec<u8> = files.iter().flat_map(|file| fs::read(file).unwrap()).collect();
-    text.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.starts_with(b".so")).flatten().copied().collect()
+    text.split_inclusive(|&byte| byte == b'\n')
+        .filter(|line| !line.starts_with(b".so"))
+        .flatten()
+        .copied()
+        .collect()
 }
 
 /// Paragraphs of English words in their usual proportions, to be filled, hyphenated and put on numbered pages.
 fn prose(bytes: usize) -> String {
     let words: Vec<&str> = include_str!("words.txt").split_whitespace().collect();
-    let mut text = String::from(".de hd\n'sp 3\n.tl 'Prose''%'\n'sp 2\n..\n.de fo\n'bp\n..\n.wh 0 hd\n.wh -6 fo\n.hy 1\n");
+    let mut text = String::from(
+        ".de hd\n'sp 3\n.tl 'Prose''%'\n'sp 2\n..\n.de fo\n'bp\n..\n.wh 0 hd\n.wh -6 fo\n.hy 1\n",
+    );
     let mut seed = 1979_u64;
     let mut below = |bound: usize| {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
@@ -88,7 +98,13 @@ fn race(job: &str, files: &[PathBuf], runners: &[Runner]) {
     let output = files[files.len() - 1].with_file_name("output");
     let run = |words: &[&str], sink: Stdio| {
         let (mut command, start) = (Command::new(words[0]), Instant::now());
-        command.args(&words[1..]).args(files).env_remove("PLATEN_ROOT").stdin(Stdio::null()).stdout(sink).stderr(Stdio::null());
+        command
+            .args(&words[1..])
+            .args(files)
+            .env_remove("PLATEN_ROOT")
+            .stdin(Stdio::null())
+            .stdout(sink)
+            .stderr(Stdio::null());
         let status = command.status().ok()?;
         assert!(status.success() || words[0] != PLATEN, "platen failed on {job}");
         Some(start.elapsed())
@@ -108,6 +124,10 @@ fn race(job: &str, files: &[PathBuf], runners: &[Runner]) {
     for (name, _, bytes, mut times) in entrants {
         times.sort();
         let median = times[times.len() / 2].as_secs_f64() * 1000.0;
-        println!("| {job} | {name} | {} | {median:.2} | {:.1} |", bytes / 1000, median / *ours.get_or_insert(median));
+        println!(
+            "| {job} | {name} | {} | {median:.2} | {:.1} |",
+            bytes / 1000,
+            median / *ours.get_or_insert(median)
+        );
     }
 }

@@ -30,6 +30,9 @@ impl Length {
 
     /// The nearest multiple of `step`. Halves go toward zero.
     pub fn rounded_to(self, step: Self) -> Self {
+        if step == Self(1) {
+            return self;
+        }
         let size = self.abs();
         let rounded = size.truncated_to(step) + if size % step > step / 2 { step } else { Self::ZERO };
         if self.is_negative() { -rounded } else { rounded }

@@ -1,15 +1,17 @@
 //! What each character means at the moment: the escape and field characters, translations, and widths.
 
+use std::num::NonZeroU8;
+
 use super::cell::{Cell, Font, code};
 use super::name::Name;
 use crate::charset::{self, UNPADDABLE_SPACE};
-use crate::termtab::Termtab;
+use crate::termtab::{Glyph, Termtab};
 use crate::units::Length;
 
 bitflags::bitflags! {
     /// The jobs for which a character needs no second look, so that a run of such can be taken at once.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub struct Plain: u8 {
+    pub struct Plain: u16 {
         /// The reader passes it on as it is.
         const TO_READ = 1;
         /// It neither ends a word nor allows a break.
@@ -22,6 +24,14 @@ bitflags::bitflags! {
         const IN_ARGUMENT = 16;
         /// It neither opens nor closes a block.
         const IN_BLOCK = 32;
+        /// It can be part of a name.
+        const IN_NAME = 64;
+        /// It is the escape character, and cannot be taken for anything else.
+        const ESCAPES = 128;
+        /// It is the newline, and has been given no other meaning and no width.
+        const ENDS_LINE = 256;
+        /// It cannot begin an expression.
+        const NO_NUMBER = 512;
     }
 }
 
@@ -34,6 +44,9 @@ pub struct Alphabet<'a> {
     translations: [u8; 256],
     widths: [Length; 256],
     plain: [Plain; 256],
+    keys: [Option<NonZeroU8>; 256],
+    /// The printable ASCII characters that are not one column wide, or not plain in a word as they usually are.
+    irregular: u128,
     pub field_padding: u8,
     pub page_number: Option<u8>,
     pub mounted_fonts: [Name; 4],
@@ -50,6 +63,8 @@ impl<'a> Alphabet<'a> {
             translations: std::array::from_fn(|code| code as u8),
             widths: [Length::ZERO; 256],
             plain: [Plain::empty(); 256],
+            keys: [None; 256],
+            irregular: 0,
             field_padding: b' ',
             page_number: Some(b'%'),
             mounted_fonts: b"RIBS".map(Name::single),
@@ -68,15 +83,41 @@ impl<'a> Alphabet<'a> {
             let columns = if is_mute { 0 } else { self.table.glyphs.get(self.translated(printed)).columns };
             self.widths[usize::from(code)] = self.table.metrics.char_width * columns.into();
             self.plain[usize::from(code)] = self.classify(code);
+            self.keys[usize::from(code)] = match self.table.glyphs.get(self.translated(code)) {
+                _ if code == b' ' => NonZeroU8::new(code).filter(|_| columns == 1),
+                _ if code < b' ' || code >= code::FIRST_CARRIER || self.translated(code) <= b' ' => None,
+                Glyph { columns: 1, codes: &[key], .. } if key.is_ascii_graphic() => NonZeroU8::new(key),
+                _ => None,
+            };
+            if is_ordinary(Cell::bare(code)) {
+                let is_regular = columns == 1 && self.is_plain(Cell::bare(code), Plain::IN_LINE);
+                self.irregular = self.irregular & !(1 << code) | u128::from(!is_regular) << code;
+            }
         }
+    }
+
+    /// Whether every [ordinary](is_ordinary) character is one column wide, and means nothing special.
+    pub fn is_regular(&self) -> bool {
+        self.irregular == 0
     }
 
     fn classify(&self, code: u8) -> Plain {
         use code::*;
         let is_active =
             matches!(code, 0 | LEADER | GAP | BACKSPACE | b'\t' | b'\n' | REPEAT | SPACING | ESCAPE);
-        if is_active || code >= FIRST_CARRIER || [self.escape, self.field_delimiter].contains(&Some(code)) {
-            return Plain::empty();
+        if code >= FIRST_CARRIER || [self.escape, self.field_delimiter].contains(&Some(code)) {
+            return if self.escape == Some(code) && code.is_ascii_graphic() {
+                Plain::ESCAPES
+            } else {
+                Plain::empty()
+            };
+        }
+        if is_active {
+            return if code == b'\n' && self.width_of_code(code).is_zero() {
+                Plain::ENDS_LINE
+            } else {
+                Plain::empty()
+            };
         }
         let is_kept = code != CONTINUED && code != self.optional_hyphen;
         let mut plain = Plain::TO_READ;
@@ -85,11 +126,23 @@ impl<'a> Alphabet<'a> {
         plain.set(Plain::UNDERLINED, self.can_underline(code) && self.translated(code) != b' ');
         plain.set(Plain::IN_ARGUMENT, !matches!(code, b' ' | b'"'));
         plain.set(Plain::IN_BLOCK, !matches!(code, OPEN_BLOCK | CLOSE_BLOCK));
+        plain.set(Plain::IN_NAME, code.is_ascii_graphic());
+        plain.set(
+            Plain::NO_NUMBER,
+            !matches!(code, b'%'..=b'&' | b'('..=b'+' | b'-'..=b':' | b'<'..=b'>' | b'|'),
+        );
         plain
     }
 
+    #[inline(always)]
     pub fn is_plain(&self, cell: Cell, job: Plain) -> bool {
         cell.is_spacing_character() && self.plain[usize::from(cell.low_byte())].contains(job)
+    }
+
+    /// The byte that types `code`, where one byte does it and takes one column.
+    #[inline(always)]
+    pub fn key(&self, code: u8) -> Option<NonZeroU8> {
+        self.keys[usize::from(code)]
     }
 
     pub fn can_underline(&self, code: u8) -> bool {
@@ -142,6 +195,14 @@ impl<'a> Alphabet<'a> {
             _ => self.mounted_fonts.iter().position(|&mounted| mounted == name).map(|at| Font(at as u8)),
         }
     }
+}
+
+/// The stuff of most text: printable ASCII with no font yet, except the backslash and the hyphen.
+#[inline(always)]
+pub fn is_ordinary(cell: Cell) -> bool {
+    (b' '.into()..=b'~'.into()).contains(&cell.as_number())
+        & (cell != Cell::bare(b'\\'))
+        & (cell != Cell::bare(b'-'))
 }
 
 /// The character that `\(` and `name` stand for.

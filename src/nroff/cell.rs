@@ -183,6 +183,12 @@ impl Cell {
         (!self.is_motion()).then_some(self.low_byte())
     }
 
+    /// The character, if it is in just this style.
+    #[inline(always)]
+    pub fn code_in(self, style: Style) -> Option<u8> {
+        (self.0 ^ style.bits()).try_into().ok()
+    }
+
     pub fn low_byte(self) -> u8 {
         self.0 as u8
     }

@@ -107,7 +107,7 @@ impl Formatter<'_> {
 
     pub fn close(mut self, stop: Stop) -> io::Result<Status> {
         if stop == Stop::Finished {
-            self.typist.move_carriage();
+            self.typist.finish_moving();
         }
         if self.options.reports_missing {
             self.report_missing_characters();

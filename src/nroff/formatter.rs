@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::alphabet::Alphabet;
+use super::alphabet::{Alphabet, Plain};
 use super::budget::Budget;
 use super::cell::{Cell, code};
 use super::ending::Ending;
@@ -125,43 +125,62 @@ impl<'a> Formatter<'a> {
         if self.is_ejection_due() {
             return self.resume_ejection();
         }
+        if !self.input.is_mid_line() && !self.control.has_literal_lines() {
+            match self.peek(Plain::IN_NAME) {
+                Some(first) if first.is(self.env.control) || first.is(self.env.no_break_control) => {
+                    self.pass([first]);
+                    return self.control_line(first);
+                }
+                Some(_) if self.is_ready_for_words() => return self.words_line(),
+                _ => {}
+            }
+        }
         let first = self.next()?;
         if !self.input.is_mid_line() && !self.control.take_literal_line(self.input.depth()) {
             if first.is(code::TRANSPARENT) {
                 return self.transparent_line();
             }
             if first.is(self.env.control) || first.is(self.env.no_break_control) {
-                self.control.suppresses_break = first.is(self.env.no_break_control);
-                return self.control_line();
+                return self.control_line(first);
             }
         }
         self.input.unread(first);
         self.text_line()
     }
 
-    fn control_line(&mut self) -> Flow {
-        let mut cell = Cell::bare(b' ');
-        while cell.is(b' ') || cell.is(b'\t') {
-            cell = self.copying(Self::next)?;
-        }
-        self.input.unread(cell);
-        if let Some(name) = self.read_name()? {
+    #[inline(always)]
+    fn control_line(&mut self, control: Cell) -> Flow {
+        self.control.suppresses_break = control.is(self.env.no_break_control);
+        if let Some(name) = self.take_name().map_or_else(|| self.find_name(), |name| Ok(Some(name)))? {
             self.invoke(name)?;
         }
         self.discard_line()
     }
 
+    fn find_name(&mut self) -> Flow<Option<Name>> {
+        let mut cell = Cell::bare(b' ');
+        while cell.is(b' ') || cell.is(b'\t') {
+            cell = self.copying(Self::next)?;
+        }
+        self.input.unread(cell);
+        self.read_name()
+    }
+
     /// Runs a request, or calls a macro with the rest of the line for its arguments.
+    #[inline]
     pub fn invoke(&mut self, name: Name) -> Flow {
-        match self.macros.meaning(name).cloned() {
-            Some(Meaning::Request(request)) => {
+        match self.macros.meaning(name) {
+            Some(&Meaning::Request(request)) => {
                 request(self)?;
                 while let Some(orphan) = self.macros.take_orphan() {
                     self.input.cut_off(&orphan);
                 }
                 Ok(())
             }
-            Some(Meaning::Text(body)) => self.call_with_arguments(|_| Ok(body)),
+            Some(Meaning::Text(body)) => {
+                let body = body.clone();
+                self.call_with_arguments(|_| Ok(body))
+            }
             None => Ok(()),
         }
     }

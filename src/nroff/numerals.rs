@@ -6,7 +6,11 @@ pub struct Format(pub u8);
 
 impl Format {
     /// The most negative number has no opposite, so its digits come out as the signs below `0`.
+    #[inline]
     pub fn write(self, value: i16, put: &mut impl FnMut(u8)) {
+        if self.0 == 0 && (0..10).contains(&value) {
+            return put(b'0' + value as u8);
+        }
         if value < 0 {
             put(b'-');
         }

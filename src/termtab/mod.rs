@@ -14,7 +14,7 @@ mod text_writer;
 use std::borrow::Cow;
 use std::io;
 
-pub(crate) use model::{Controls, Direction, Glyphs, Metrics, PlotMove};
+pub(crate) use model::{Controls, Direction, Glyph, Glyphs, Metrics, PlotMove};
 pub use model::{TableError, Termtab};
 pub use modes::TtyModes;
 

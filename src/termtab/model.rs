@@ -142,6 +142,7 @@ impl Glyphs {
     }
 
     /// A control code's slot has a glyph that types nothing.
+    #[inline]
     pub fn get(&self, slot: u8) -> Glyph<'_> {
         let Some(index) = slot.checked_sub(b' ').map(usize::from) else { return Glyph::default() };
         Glyph::unpack(&self.packed[self.starts[index] as usize..self.starts[index + 1] as usize])

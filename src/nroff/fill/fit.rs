@@ -3,6 +3,7 @@
 use super::line::Line;
 use super::word::Breaks;
 use crate::message::Message;
+use crate::nroff::alphabet::Plain;
 use crate::nroff::cell::{Cell, code};
 use crate::nroff::environment::HyphenationMode;
 use crate::nroff::formatter::{Flow, Formatter};
@@ -19,6 +20,9 @@ impl Formatter<'_> {
         }
         if self.env.word.width > self.env.line.room && self.may_hyphenate() {
             self.hyphenate_word();
+        }
+        if let Some(fits) = self.fit_unbreakable_word() {
+            return Ok(fits);
         }
         let start = self.env.word.taken;
         let break_points = self.move_word_to_line()?;
@@ -93,6 +97,29 @@ impl Formatter<'_> {
         }
         self.env.word.taken = end;
         Ok(gaps)
+    }
+
+    /// A short cut for a word, or the rest of one, that can only go on the line whole. `None` if it is not such.
+    #[inline]
+    fn fit_unbreakable_word(&mut self) -> Option<bool> {
+        let (word, line, alphabet) = (&self.env.word, &self.env.line, &self.alphabet);
+        let cells = word.cells.get(word.taken..)?;
+        let may_break = word.break_points.iter().any(|&at| at > word.taken && self.is_break_allowed(at));
+        if may_break || line.cells.len() + cells.len() > Line::CAPACITY {
+            return None;
+        }
+        let width = |&cell: &Cell| {
+            alphabet.is_plain(cell, Plain::TO_READ).then(|| alphabet.width_of_code(cell.low_byte()))
+        };
+        let width: Length = cells.iter().map(width).sum::<Option<_>>()?;
+        let fits = !(line.room - width).is_negative();
+        if fits || line.words == 0 {
+            self.env.line.cells.extend_from_slice(cells);
+            self.env.line.widen(width);
+            (self.env.word.taken, self.env.word.width) = (word.cells.len(), word.width - width);
+            self.count_word();
+        }
+        Some(fits)
     }
 
     /// Takes the word back, from its end, as far as a break that leaves room for a hyphen.

@@ -1,6 +1,7 @@
 //! The output line being gathered.
 
 use crate::nroff::cell::Cell;
+use crate::termtab::Metrics;
 use crate::units::Length;
 
 #[derive(Clone, Debug, Default)]
@@ -47,5 +48,37 @@ impl Line {
         let gaps = self.words.wrapping_sub(1);
         self.padding = if gaps == 0 { self.room } else { self.room / gaps }.truncated_to(step);
         self.odd_padding = self.room - self.padding * gaps;
+    }
+}
+
+/// Deals a line's padding out to its gaps, from left to right.
+pub(super) struct Padding {
+    for_each: Length,
+    odd: Length,
+    step: Length,
+    gaps_left: i16,
+    from_right: bool,
+}
+
+impl Padding {
+    pub fn of(line: &Line, metrics: &Metrics, from_right: bool) -> Self {
+        let is_whole_steps = (line.odd_padding % metrics.adjust_step).is_zero();
+        let step = if is_whole_steps { metrics.adjust_step } else { metrics.horizontal_step };
+        Self { for_each: line.padding, odd: line.odd_padding, step, gaps_left: line.words, from_right }
+    }
+
+    #[inline(always)]
+    pub fn for_next_gap(&mut self) -> Length {
+        self.gaps_left = self.gaps_left.wrapping_sub(1);
+        let is_enough_for_all =
+            || i32::from(self.odd.0) >= i32::from(self.step.0) * i32::from(self.gaps_left);
+        let share = match self.odd {
+            Length::ZERO => Length::ZERO,
+            excess if excess.is_negative() => -self.step,
+            _ if !self.from_right || is_enough_for_all() => self.step,
+            _ => Length::ZERO,
+        };
+        self.odd -= share;
+        self.for_each + share
     }
 }

@@ -3,6 +3,7 @@
 use std::mem;
 
 use super::Cause;
+use super::line::Padding;
 use crate::nroff::cell::Cell;
 use crate::nroff::environment::Alignment;
 use crate::nroff::formatter::{Flow, Formatter};
@@ -82,29 +83,19 @@ impl Formatter<'_> {
     /// Each run of spaces becomes one motion, with its share of the padding.
     fn put_padded_cells(&mut self) {
         let mut cells = mem::take(&mut self.env.line.cells);
-        let (mut gaps, mut odd_padding) = (self.env.line.words, self.env.line.odd_padding);
-        let is_whole_steps = (odd_padding % self.metrics.adjust_step).is_zero();
-        let step = if is_whole_steps { self.metrics.adjust_step } else { self.metrics.horizontal_step };
+        let mut padding = Padding::of(&self.env.line, &self.metrics, self.filler.pads_from_right);
         let mut rest = cells.as_slice();
         loop {
-            rest = &rest[self.put_until_space(rest)..];
-            if rest.is_empty() {
-                break;
+            rest = &rest[self.put_words(rest, || padding.for_next_gap())..];
+            let spaces = rest.iter().take_while(|cell| cell.is(b' ')).count();
+            match rest.split_off(..spaces.max(1)) {
+                None => break,
+                Some(&[cell]) if spaces == 0 => self.put(cell),
+                Some(gap) => {
+                    let width: Length = gap.iter().map(|&space| self.width(space)).sum();
+                    self.put_motion(width + padding.for_next_gap());
+                }
             }
-            let mut gap = self.env.line.padding;
-            while let Some((&space, after)) = rest.split_first().filter(|(cell, _)| cell.is(b' ')) {
-                gap += self.width(space);
-                rest = after;
-            }
-            gaps = gaps.wrapping_sub(1);
-            let share = match odd_padding {
-                Length::ZERO => Length::ZERO,
-                excess if excess.is_negative() => -step,
-                odd if !self.filler.pads_from_right || odd / step >= gaps => step,
-                _ => Length::ZERO,
-            };
-            odd_padding -= share;
-            self.put_motion(gap + share);
         }
         cells.clear();
         self.env.line.cells = cells;

@@ -1,11 +1,13 @@
 //! Makes lines of text.
 //!
 //! `text` takes an input line. In fill mode `word` gathers each word, `fit` puts it on the line or
-//! splits it, and `line_break` adjusts the full line and sends it on.
+//! splits it, and `line_break` adjusts the full line and sends it on. `ordinary` is a short cut past `word` and
+//! `fit`, for the words that need neither.
 
 mod fit;
 mod line;
 mod line_break;
+mod ordinary;
 mod text;
 mod word;
 

@@ -26,6 +26,26 @@ impl Formatter<'_> {
         }
     }
 
+    /// Whether a line that begins with a word needs nothing done before its words are filled.
+    #[inline]
+    pub fn is_ready_for_words(&self) -> bool {
+        let is_filled = self.env.centred_lines == 0 && self.env.is_filling();
+        is_filled
+            && !self.env.word.is_open
+            && self.env.word.is_empty()
+            && !self.env.line.is_to_spread
+            && self.filler.leading_spaces == 0
+            && !self.is_before_first_page()
+    }
+
+    /// [`Self::text_line`], for such a line.
+    pub fn words_line(&mut self) -> Flow {
+        self.reader.keeps_line = true;
+        self.env.prepare_line();
+        self.input.set_mid_line(true);
+        self.fill_words()
+    }
+
     /// A blank line makes space, and leading spaces a break and an indent. True if words are to follow now.
     fn begin_filled_line(&mut self) -> Flow<bool> {
         let is_resumed = self.input.is_mid_line();
@@ -74,6 +94,7 @@ impl Formatter<'_> {
     fn fill_words(&mut self) -> Flow {
         loop {
             if self.env.word.is_open || !self.env.line.is_to_spread {
+                self.fill_ordinary_words()?;
                 if (self.env.word.is_open || self.env.word.is_empty()) && !self.read_word()? {
                     break;
                 }

@@ -33,11 +33,11 @@ pub struct Word {
     pub(super) letters: Option<RangeInclusive<usize>>,
     /// `\c` has left it for the next line to finish.
     pub(super) is_open: bool,
-    follows_sentence: bool,
+    pub(super) follows_sentence: bool,
 }
 
 impl Word {
-    const CAPACITY: usize = 169;
+    pub(super) const CAPACITY: usize = 169;
 
     pub fn is_empty(&self) -> bool {
         self.taken >= self.cells.len()
@@ -55,6 +55,10 @@ impl Word {
             self.break_points.push(cell);
         }
     }
+}
+
+pub(super) fn ends_sentence(last: Cell) -> bool {
+    matches!(last.code(), Some(b'.' | b'!' | b'?'))
 }
 
 impl Formatter<'_> {
@@ -84,8 +88,8 @@ impl Formatter<'_> {
             match cell.code() {
                 Some(b' ') => break,
                 Some(b'\n') => {
-                    let last = self.env.word.cells.last().and_then(|last| last.code());
-                    self.env.word.follows_sentence |= matches!(last, Some(b'.' | b'!' | b'?'));
+                    self.env.word.follows_sentence |=
+                        self.env.word.cells.last().copied().is_some_and(ends_sentence);
                     break;
                 }
                 Some(code::CONTINUED) => {

@@ -24,21 +24,44 @@ impl Passage {
     }
 }
 
-/// What comes before the rest of the current passage, in this order. Zero stands for none.
-///
-/// There is one of each, not a stack: an argument named inside an argument drops the rest of the first.
+bitflags::bitflags! {
+    /// What comes before the rest of the current passage, in this order.
+    ///
+    /// There is one of each, not a stack: an argument named inside an argument drops the rest of the first.
+    #[derive(Clone, Copy, Default, PartialEq, Eq)]
+    struct Waiting: u8 {
+        /// A cell that has been interpreted, and put back.
+        const UNREAD = 16;
+        /// A cell that has not been interpreted yet.
+        const AHEAD = 8;
+        const REPEATS = 4;
+        const SCRATCH = 2;
+        const ARGUMENT = 1;
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 struct Pending {
-    /// Already interpreted, and put back.
+    waiting: Waiting,
     unread: Cell,
-    /// Not yet interpreted.
     ahead: Cell,
     repeats: i16,
+    repeated: Cell,
     scratch_at: u16,
     argument_at: u32,
-    repeated: Cell,
     /// A text line has begun, so what comes next is not the start of one.
     is_mid_line: bool,
+}
+
+impl Pending {
+    #[inline]
+    fn take(&mut self, what: Waiting) -> bool {
+        let was_waiting = self.waiting.intersects(what);
+        if was_waiting {
+            self.waiting.remove(what);
+        }
+        was_waiting
+    }
 }
 
 /// The arguments of one call, each ended by [`Cell::NOTHING`].
@@ -46,7 +69,27 @@ struct Pending {
 pub struct Arguments {
     pub cells: Vec<Cell>,
     pub count: usize,
+    bounds: [u32; USABLE_ARGUMENTS + 1],
 }
+
+impl Arguments {
+    pub fn clear(&mut self) {
+        self.cells.clear();
+        self.count = 0;
+    }
+
+    /// Counts an argument whose last cell has been pushed.
+    #[inline]
+    pub fn count_one(&mut self) {
+        self.count += 1;
+        if let Some(bound) = self.bounds.get_mut(self.count) {
+            *bound = self.cells.len() as u32;
+        }
+    }
+}
+
+/// Only so many can be named.
+const USABLE_ARGUMENTS: usize = 9;
 
 struct Frame {
     /// `None` if the caller was the file.
@@ -54,11 +97,27 @@ struct Frame {
     pending: Pending,
     arguments_at: usize,
     argument_count: usize,
+    /// Where each argument begins, and where the last ends, counted from `arguments_at`.
+    bounds: [u32; USABLE_ARGUMENTS + 1],
 }
 
 /// Numbers, drawn lines and the like share one buffer, and fields another. A trap that uses a buffer
 /// overwrites what the line that it interrupted had yet to read there, as it did in 1979.
 const SCRATCH_SIZE: usize = 260;
+
+/// The room that is left in one of those buffers.
+pub struct Scratch<'a>(&'a mut [Cell]);
+
+impl Scratch<'_> {
+    /// What there is no room for is lost.
+    #[inline]
+    pub fn push(&mut self, cell: Cell) {
+        if let [place, end, ..] = self.0 {
+            (*place, *end) = (cell, Cell::NOTHING);
+            self.0.split_off_first_mut();
+        }
+    }
+}
 
 pub struct InputStack {
     current: Passage,
@@ -108,80 +167,90 @@ impl InputStack {
     }
 
     /// The cells that come next from one place, for taking many at once; it may stop short anywhere.
-    #[inline]
+    #[inline(always)]
     pub fn upcoming(&self) -> &[Cell] {
-        let Pending { unread, ahead, repeats, scratch_at, argument_at, .. } = self.pending;
-        if !unread.is_nothing() | !ahead.is_nothing() | (repeats != 0) | (scratch_at != 0) {
-            &[]
-        } else if argument_at != 0 {
-            self.arguments.get(argument_at as usize..).unwrap_or_default()
-        } else {
+        let Pending { waiting, scratch_at, argument_at, .. } = &self.pending;
+        if waiting.is_empty() {
             self.current.rest()
+        } else if *waiting == Waiting::ARGUMENT {
+            self.arguments.get(*argument_at as usize..).unwrap_or_default()
+        } else if waiting.difference(Waiting::ARGUMENT) == Waiting::SCRATCH {
+            self.scratch.get(usize::from(*scratch_at)..).unwrap_or_default()
+        } else {
+            &[]
         }
     }
 
     /// Passes over the first cells of [`Self::upcoming`].
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self, cells: usize) {
-        if self.pending.argument_at != 0 {
+        if self.pending.waiting.is_empty() {
+            self.current.at += cells;
+        } else if self.pending.waiting == Waiting::ARGUMENT {
             self.pending.argument_at += cells as u32;
         } else {
-            self.current.at += cells;
+            self.pending.scratch_at += cells as u16;
         }
     }
 
+    #[inline]
     pub fn unread(&mut self, cell: Cell) {
         self.pending.unread = cell;
+        self.pending.waiting.set(Waiting::UNREAD, !cell.is_nothing());
     }
 
     #[inline]
     pub fn take_unread(&mut self) -> Option<Cell> {
-        Some(mem::take(&mut self.pending.unread)).filter(|cell| !cell.is_nothing())
+        self.pending.take(Waiting::UNREAD).then_some(self.pending.unread)
     }
 
     pub fn put_ahead(&mut self, cell: Cell) {
         self.pending.ahead = cell;
+        self.pending.waiting.set(Waiting::AHEAD, !cell.is_nothing());
     }
 
+    #[inline]
     pub fn take_ahead(&mut self) -> Option<Cell> {
-        Some(mem::take(&mut self.pending.ahead)).filter(|cell| !cell.is_nothing())
+        self.pending.take(Waiting::AHEAD).then_some(self.pending.ahead)
     }
 
     pub fn repeat(&mut self, cell: Cell, times: i16) {
         (self.pending.repeated, self.pending.repeats) = (cell, times);
+        self.pending.waiting.set(Waiting::REPEATS, times != 0);
     }
 
     pub fn repeated(&self) -> Cell {
         self.pending.repeated
     }
 
+    #[inline]
     pub fn take_repeat(&mut self) -> Option<Cell> {
-        (self.pending.repeats != 0).then(|| {
-            self.pending.repeats = self.pending.repeats.wrapping_sub(1);
+        self.pending.waiting.contains(Waiting::REPEATS).then(|| {
+            self.repeat(self.pending.repeated, self.pending.repeats.wrapping_sub(1));
             self.pending.repeated
         })
     }
 
     /// The next stored cell, or `None` at the end of the current passage.
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self) -> Option<Cell> {
         let pending = &mut self.pending;
-        if pending.scratch_at != 0 {
+        if pending.waiting.contains(Waiting::SCRATCH) {
             match self.scratch.get(usize::from(pending.scratch_at)) {
                 Some(&cell) if !cell.is_nothing() => {
                     pending.scratch_at += 1;
                     return Some(cell);
                 }
-                _ => pending.scratch_at = 0,
+                _ => pending.waiting.remove(Waiting::SCRATCH),
             }
         }
-        if pending.argument_at != 0 {
+        if pending.waiting.contains(Waiting::ARGUMENT) {
             match self.arguments.get(pending.argument_at as usize) {
                 Some(&cell) if !cell.is_nothing() => {
                     pending.argument_at += 1;
                     return Some(cell);
                 }
-                _ => pending.argument_at = 0,
+                _ => pending.waiting.remove(Waiting::ARGUMENT),
             }
         }
         let cell = *self.current.cells.get(self.current.at)?;
@@ -189,46 +258,52 @@ impl InputStack {
         Some(cell)
     }
 
-    /// Makes what `write` produces the next thing to be read.
-    pub fn interpolate_with(&mut self, write: impl FnOnce(&mut dyn FnMut(Cell))) {
-        self.fill_scratch(1, write);
+    /// Goes back to what a number or an argument was put in front of, if that has been read. False if not.
+    #[inline(always)]
+    pub fn drop_finished_interpolation(&mut self) -> bool {
+        let is_finished = !self.pending.waiting.is_empty() && self.upcoming().first() == Some(&Cell::NOTHING);
+        is_finished && (self.pending.take(Waiting::SCRATCH) || self.pending.take(Waiting::ARGUMENT))
+    }
+
+    /// What is pushed onto the result is the next thing to be read.
+    #[inline]
+    pub fn scratch(&mut self) -> Scratch<'_> {
+        self.scratch_from(1)
     }
 
     pub fn interpolate(&mut self, cells: impl IntoIterator<Item = Cell>) {
-        self.fill_scratch(1, |put| cells.into_iter().for_each(put));
+        let mut scratch = self.scratch();
+        cells.into_iter().for_each(|cell| scratch.push(cell));
     }
 
     pub fn interpolate_field(&mut self, cells: &[Cell]) {
-        self.fill_scratch(SCRATCH_SIZE, |put| cells.iter().copied().for_each(put));
+        let mut scratch = self.scratch_from(SCRATCH_SIZE);
+        cells.iter().for_each(|&cell| scratch.push(cell));
     }
 
     #[inline]
-    fn fill_scratch(&mut self, start: usize, write: impl FnOnce(&mut dyn FnMut(Cell))) {
-        let (buffer, mut length) = (&mut self.scratch[start..][..SCRATCH_SIZE - 1], 0);
-        write(&mut |cell| {
-            if length + 1 < buffer.len() {
-                buffer[length] = cell;
-                length += 1;
-            }
-        });
-        buffer[length] = Cell::NOTHING;
-        self.pending.scratch_at = start as u16;
+    fn scratch_from(&mut self, start: usize) -> Scratch<'_> {
+        (self.pending.scratch_at, self.scratch[start]) = (start as u16, Cell::NOTHING);
+        self.pending.waiting.insert(Waiting::SCRATCH);
+        Scratch(&mut self.scratch[start..][..SCRATCH_SIZE - 1])
     }
 
     pub fn argument_count(&self) -> usize {
         self.frames.last().map_or(0, |frame| frame.argument_count)
     }
 
-    /// Makes an argument, counted from one, the next thing to be read. Returns how far it had to look.
+    /// Makes an argument, counted from one, the next thing to be read. Returns its length.
+    #[inline]
     pub fn interpolate_argument(&mut self, number: usize) -> usize {
-        let Some(frame) = self.frames.last().filter(|frame| (1..=frame.argument_count).contains(&number))
+        let frame = self.frames.last().filter(|frame| number <= frame.argument_count);
+        let Some((frame, &[start, end])) =
+            frame.and_then(|frame| Some((frame, frame.bounds.get(number.wrapping_sub(1)..=number)?)))
         else {
             return 0;
         };
-        let mut arguments = self.arguments[frame.arguments_at..].split_inclusive(|cell| cell.is_nothing());
-        let skipped: usize = arguments.by_ref().take(number - 1).map(<[Cell]>::len).sum();
-        self.pending.argument_at = (frame.arguments_at + skipped) as u32;
-        skipped + arguments.next().map_or(0, <[Cell]>::len)
+        self.pending.argument_at = frame.arguments_at as u32 + start;
+        self.pending.waiting.set(Waiting::ARGUMENT, end - start > 1);
+        (end - start) as usize
     }
 
     pub fn stored_cells(&self) -> usize {
@@ -238,7 +313,13 @@ impl InputStack {
     pub fn push(&mut self, body: Body, arguments: &Arguments) {
         let caller = self.switch_to(Some(Passage::new(body)));
         let (pending, arguments_at) = (mem::take(&mut self.pending), self.arguments.len());
-        self.frames.push(Frame { caller, pending, arguments_at, argument_count: arguments.count });
+        self.frames.push(Frame {
+            caller,
+            pending,
+            arguments_at,
+            argument_count: arguments.count,
+            bounds: arguments.bounds,
+        });
         self.arguments.extend_from_slice(&arguments.cells);
     }
 
@@ -252,7 +333,7 @@ impl InputStack {
         self.arguments.truncate(frame.arguments_at);
         self.switch_to(frame.caller);
         self.pending = frame.pending;
-        mem::take(&mut self.pending.unread)
+        self.take_unread().unwrap_or_default()
     }
 
     /// Drops every macro and string, and goes back to the file.
@@ -260,7 +341,7 @@ impl InputStack {
         self.switch_to(None);
         self.frames.clear();
         self.arguments.truncate(1);
-        self.pending.argument_at = 0;
+        self.pending.waiting.remove(Waiting::ARGUMENT);
     }
 
     /// Reads on in a macro's passage, or with `None` in the file. Returns what was being read, likewise.

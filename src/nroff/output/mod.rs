@@ -26,23 +26,29 @@ impl Formatter<'_> {
             }
             Some(code) => cell.with_code(self.alphabet.translated(code)),
         };
+        self.put_translated(cell, is_printing);
+    }
+
+    #[inline(always)]
+    fn put_translated(&mut self, cell: Cell, is_printing: bool) {
         if self.levels.is_diverting() {
             self.levels.current_mut().text.push(cell);
         } else if is_printing && !cell.is(code::FILLER) {
-            self.typist.put(cell);
+            self.typist.put(cell, self.alphabet.underline_font);
         }
     }
 
-    /// Puts the cells that come before the first space, and counts them.
-    #[inline]
-    pub fn put_until_space(&mut self, cells: &[Cell]) -> usize {
-        cells.iter().take_while(|cell| !cell.is(b' ')).map(|&cell| self.put(cell)).count()
+    /// See [`Typist::put_words`].
+    #[inline(always)]
+    pub fn put_words(&mut self, cells: &[Cell], padding: impl FnMut() -> Length) -> usize {
+        let is_typing = !self.levels.is_diverting() && self.page.selection.is_printing();
+        if is_typing { self.typist.put_words(cells, &self.alphabet, padding) } else { 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn put_motion(&mut self, across: Length) {
         if !across.is_zero() {
-            self.put(Cell::motion(Axis::Across, across));
+            self.put_translated(Cell::motion(Axis::Across, across), self.page.selection.is_printing());
         }
     }
 
@@ -64,7 +70,7 @@ impl Formatter<'_> {
             return Ok(());
         }
         let (before, after) = self.levels.page_mut().take_extra_space();
-        let bytes = self.typist.type_line(before + spacing, after, self.alphabet.underline_font)?;
+        let bytes = self.typist.type_line(before + spacing, after)?;
         self.spend(bytes)
     }
 

@@ -3,9 +3,11 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::mem;
+use std::num::NonZeroU8;
 
 use super::outlet::Outlet;
-use crate::nroff::cell::{Axis, Cell, Font};
+use crate::nroff::alphabet::Alphabet;
+use crate::nroff::cell::{Axis, Cell, Font, Style};
 use crate::nroff::formatter::Flow;
 use crate::nroff::options::{Edition, Options};
 use crate::termtab::{Direction, PlotMove, Termtab};
@@ -16,12 +18,16 @@ pub struct Typist<'a> {
     table: &'a Termtab,
     /// With `-h`, the shortest distance that is covered by a tab.
     shortest_tab: Option<Length>,
-    line: Vec<Cell>,
+    /// The line in hand, already in the terminal's codes. It waits for the paper to be fed.
+    bytes: Vec<u8>,
+    cells: usize,
     /// How far the carriage is from the margin.
     column: Length,
     /// Motion that has been asked for and not yet made.
     across: Length,
     down: Length,
+    /// What the last line left of each of those three.
+    left_over: [Length; 3],
     /// A cell that has no font is typed in that of the cell before.
     font: Font,
     is_bold: bool,
@@ -39,10 +45,12 @@ impl<'a> Typist<'a> {
             outlet: Outlet::new(output, &table.controls.start, options.is_silent),
             table,
             shortest_tab: options.uses_tabs.then_some(shortest_tab),
-            line: Vec::new(),
+            bytes: Vec::new(),
+            cells: 0,
             column: Length::ZERO,
             across: Length::ZERO,
             down: Length::ZERO,
+            left_over: Default::default(),
             font: Font::ROMAN,
             is_bold: false,
             strikes_bold_twice: options.emboldens && table.controls.bold_on.is_empty(),
@@ -50,33 +58,103 @@ impl<'a> Typist<'a> {
         }
     }
 
-    #[inline]
-    pub fn put(&mut self, cell: Cell) {
-        if self.line.len() < Self::CAPACITY {
-            self.line.push(cell);
+    #[inline(always)]
+    pub fn put(&mut self, cell: Cell, underline_font: Font) {
+        if self.cells < Self::CAPACITY {
+            self.cells += 1;
+            self.type_cell(cell, underline_font);
         }
+    }
+
+    /// A short cut: puts words for as long as each character is one key in the font in hand, and counts the cells.
+    /// The spaces between two words become one motion, wider by what `padding` gives.
+    #[inline(always)]
+    pub fn put_words(
+        &mut self,
+        cells: &[Cell],
+        alphabet: &Alphabet,
+        mut padding: impl FnMut() -> Length,
+    ) -> usize {
+        const MOST: usize = 96;
+        let is_plain = self.font != alphabet.underline_font && !(self.is_bold && self.strikes_bold_twice);
+        let style = Style::of(self.font);
+        let key = |cell: &Cell| cell.code_in(style).and_then(|code| alphabet.key(code)).map(NonZeroU8::get);
+        if !is_plain
+            || self.cells + MOST > Self::CAPACITY
+            || cells.first().and_then(key).is_none_or(|key| key == b' ')
+        {
+            return 0;
+        }
+        let mut keys = [0; MOST];
+        let count =
+            keys.iter_mut().zip(cells).map_while(|(place, cell)| key(cell).map(|key| *place = key)).count();
+        let keys = keys[..count].trim_ascii_end();
+        let (width, mut typed) = (self.table.metrics.char_width, 0);
+        let is_space_a_key = self.shortest_tab.is_none() && self.table.metrics.em == width;
+        self.cells += keys.len();
+        for start in memchr::memchr_iter(b' ', keys) {
+            if start < typed {
+                self.cells -= 1;
+                continue;
+            }
+            let extra = padding();
+            if !extra.is_zero() || !is_space_a_key || keys[start + 1] == b' ' {
+                self.press(&keys[typed..start]);
+                typed = keys.len() - keys[start..].trim_ascii_start().len();
+                let gap = width * (typed - start) as i16 + extra;
+                self.cells -= usize::from(gap.is_zero());
+                self.type_cell(Cell::motion(Axis::Across, gap), alphabet.underline_font);
+            }
+        }
+        self.press(&keys[typed..]);
+        keys.len()
+    }
+
+    #[inline(always)]
+    fn press(&mut self, keys: &[u8]) {
+        self.catch_up();
+        self.bytes.extend_from_slice(keys);
+        self.column += self.table.metrics.char_width * keys.len() as i16;
     }
 
     pub fn drop_line(&mut self) {
-        self.line.clear();
+        self.bytes.clear();
+        self.cells = 0;
     }
 
     /// Types the line `before` below the last, leaves `after` below it, and tells how many bytes that took.
-    pub fn type_line(&mut self, before: Length, after: Length, underline_font: Font) -> Flow<usize> {
-        let (mut line, start) = (mem::take(&mut self.line), self.outlet.bytes.len());
-        (self.column, self.across) = (Length::ZERO, Length::ZERO);
-        self.down += if line.is_empty() { before } else { before - self.table.metrics.line_height };
-        self.move_carriage();
-        if !line.is_empty() {
-            line.drain(..).for_each(|cell| self.type_cell(cell, underline_font));
+    pub fn type_line(&mut self, before: Length, after: Length) -> Flow<usize> {
+        let (is_blank, start) = (self.cells == 0, self.outlet.bytes.len());
+        let left_over = [self.column, self.across, self.down + after];
+        let [.., down] = mem::replace(&mut self.left_over, left_over);
+        let feed = down + if is_blank { before } else { before - self.table.metrics.line_height };
+        self.move_between_lines([Length::ZERO, Length::ZERO, feed]);
+        if !is_blank {
             self.send(&self.table.controls.newline);
+            self.outlet.bytes.extend_from_slice(&self.bytes);
+            self.drop_line();
         }
-        (self.line, self.down) = (line, self.down + after);
         let length = self.outlet.bytes.len() - start;
         self.outlet.send_if_full().map(|()| length)
     }
 
+    /// Makes the motion that the last line ended with.
+    pub fn finish_moving(&mut self) {
+        self.move_between_lines(self.left_over);
+    }
+
     #[inline]
+    fn move_between_lines(&mut self, motion: [Length; 3]) {
+        [self.column, self.across, self.down] = motion;
+        if !self.across.is_zero() || !self.down.is_zero() {
+            mem::swap(&mut self.bytes, &mut self.outlet.bytes);
+            self.move_carriage();
+            mem::swap(&mut self.bytes, &mut self.outlet.bytes);
+        }
+        self.column = Length::ZERO;
+    }
+
+    #[inline(always)]
     fn type_cell(&mut self, cell: Cell, underline_font: Font) {
         match (cell.as_motion(), cell.low_byte()) {
             (Some((Axis::Across, distance)), _) => self.across += distance,
@@ -92,8 +170,8 @@ impl<'a> Typist<'a> {
         let columns = if cell.is_spacing_character() { glyph.columns.into() } else { 0 };
         if glyph.codes.is_empty() {
             self.missing.insert(code);
-        } else if !(self.across.is_zero() && self.down.is_zero()) {
-            self.move_carriage();
+        } else {
+            self.catch_up();
         }
         self.column += self.table.metrics.char_width * columns;
         self.font = cell.font().unwrap_or(self.font);
@@ -122,7 +200,7 @@ impl<'a> Typist<'a> {
         let controls = &self.table.controls;
         while let Some(&code) = codes.split_off_first() {
             let Some(first) = PlotMove::from_code(code) else {
-                self.outlet.bytes.push(code);
+                self.bytes.push(code);
                 continue;
             };
             self.send(&controls.plot_on);
@@ -130,7 +208,7 @@ impl<'a> Typist<'a> {
             while is_plotting && let Some(&code) = codes.split_off_first() {
                 match PlotMove::from_code(code) {
                     Some(motion) => is_plotting = self.plot(motion),
-                    None => self.outlet.bytes.push(code),
+                    None => self.bytes.push(code),
                 }
             }
             self.send(&controls.plot_off);
@@ -154,8 +232,22 @@ impl<'a> Typist<'a> {
         }
     }
 
+    /// Makes any pending motion. Most often that is the space or two between words.
+    #[inline(always)]
+    fn catch_up(&mut self) {
+        let em = self.table.metrics.em;
+        let spaces = usize::from(self.across == em) + 2 * usize::from(self.across == em * 2);
+        if spaces != 0 && self.down.is_zero() && self.shortest_tab.is_none() {
+            self.bytes.extend_from_slice(b"  ");
+            self.bytes.truncate(self.bytes.len() - 2 + spaces);
+            self.column += mem::take(&mut self.across);
+        } else if !self.across.is_zero() || !self.down.is_zero() {
+            self.move_carriage();
+        }
+    }
+
     /// Makes the pending motion by the coarsest means first. What is finer than the terminal's step is lost.
-    pub fn move_carriage(&mut self) {
+    fn move_carriage(&mut self) {
         let from = self.column;
         self.column += self.across;
         let vertical = if self.down.is_negative() { Direction::Up } else { Direction::Down };
@@ -225,19 +317,22 @@ impl<'a> Typist<'a> {
 
     #[inline]
     fn repeat(&mut self, codes: &[u8], times: i16) {
-        (0..times).for_each(|_| self.send(codes));
+        match codes {
+            &[code] if times > 1 => self.bytes.resize(self.bytes.len() + times as usize, code),
+            _ => (0..times).for_each(|_| self.send(codes)),
+        }
     }
 
     #[inline]
     fn send(&mut self, codes: &[u8]) {
         match codes {
-            &[code] => self.outlet.bytes.push(code),
-            _ => self.outlet.bytes.extend_from_slice(codes),
+            &[code] => self.bytes.push(code),
+            _ => self.bytes.extend_from_slice(codes),
         }
     }
 
     pub fn close(mut self) -> io::Result<()> {
-        self.send(&self.table.controls.finish);
+        self.outlet.bytes.extend_from_slice(&self.table.controls.finish);
         self.outlet.close()
     }
 }

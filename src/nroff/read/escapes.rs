@@ -44,9 +44,12 @@ impl Formatter<'_> {
         let character = character_for(letter).map(|character| cell.with_code(character));
         match letter {
             b'\n' => {}
-            b'n' => self.interpolate_register()?,
+            b'n' => {
+                let direction = self.read_sign()?;
+                self.read_escape_name()?.inspect(|&name| self.interpolate_register(name, direction));
+            }
             b'*' => self.interpolate_string()?,
-            b'$' => self.interpolate_argument()?,
+            b'$' => self.next().and_then(|number| self.interpolate_argument(number))?,
             b'"' => return self.skip_comment().map(Some),
             b't' => return Ok(Some(Cell::bare(b'\t'))),
             b'a' => return Ok(Some(Cell::bare(code::LEADER))),
@@ -103,9 +106,8 @@ impl Formatter<'_> {
         }
     }
 
-    fn interpolate_register(&mut self) -> Flow {
-        let direction = self.read_sign()?;
-        let Some(name) = self.read_escape_name()? else { return Ok(()) };
+    /// `direction` is that in which the register is first incremented, if any.
+    pub(super) fn interpolate_register(&mut self, name: Name, direction: i16) {
         if name == Name::pair(*b".z") {
             let letters = self.levels.current().name.map(Name::letters).unwrap_or_default();
             self.input.interpolate(letters.map(Cell::bare));
@@ -118,11 +120,11 @@ impl Formatter<'_> {
             let value = *value;
             self.interpolate_number(value, register.format);
         }
-        Ok(())
     }
 
     fn interpolate_number(&mut self, value: i16, format: Format) {
-        self.input.interpolate_with(|put| format.write(value, &mut |numeral| put(Cell::bare(numeral))));
+        let mut scratch = self.input.scratch();
+        format.write(value, &mut |numeral| scratch.push(Cell::bare(numeral)));
     }
 
     fn interpolate_string(&mut self) -> Flow {
@@ -134,9 +136,9 @@ impl Formatter<'_> {
         self.enter(body.clone(), &Arguments::default())
     }
 
-    fn interpolate_argument(&mut self) -> Flow {
-        let number = self.next()?.digit().unwrap_or(0);
-        let length = self.input.interpolate_argument(number.into());
+    #[inline]
+    pub(super) fn interpolate_argument(&mut self, number: Cell) -> Flow {
+        let length = self.input.interpolate_argument(number.digit().unwrap_or(0).into());
         self.spend(length)
     }
 

@@ -62,41 +62,35 @@ trait Context {
     fn position(&self) -> Length;
     fn parenthesis(&mut self) -> Flow<Reckoning>;
     fn divided_by_zero(&mut self) -> Flow;
-
-    fn take_if(&mut self, code: u8) -> Flow<bool> {
-        let cell = self.take()?;
-        if !cell.is(code) {
-            self.put_back(cell);
-        }
-        Ok(cell.is(code))
-    }
 }
 
 fn expression(context: &mut impl Context) -> Flow<Reckoning> {
     let (mut so_far, mut is_first) = (Reckoning { total: 0, is_complete: true }, true);
     loop {
-        let cell = context.take()?;
+        let mut cell = context.take()?;
         let operator = match cell.code() {
             Some(b')') => return Ok(so_far),
-            Some(operator @ (b'(' | b'+' | b'-' | b'*' | b'/' | b'%' | b'&' | b':' | b'=' | b'<' | b'>')) => {
+            Some(b'(') => {
+                (so_far, is_first) = (context.parenthesis()?, false);
+                continue;
+            }
+            Some(operator @ (b'+' | b'-' | b'*' | b'/' | b'%' | b'&' | b':' | b'=' | b'<' | b'>')) => {
+                cell = context.take()?;
                 operator
             }
+            _ if is_first => b'+',
             _ => {
                 context.put_back(cell);
-                if !is_first {
-                    return Ok(so_far);
-                }
-                b'+'
+                return Ok(so_far);
             }
         };
         is_first = false;
-        if operator == b'(' {
-            so_far = context.parenthesis()?;
-            continue;
-        }
         let is_comparison = matches!(operator, b'=' | b'<' | b'>');
-        let or_equal = is_comparison && context.take_if(b'=')?;
-        let operand = if context.take_if(b'(')? { context.parenthesis()? } else { number(context)? };
+        let or_equal = is_comparison && cell.is(b'=');
+        if or_equal {
+            cell = context.take()?;
+        }
+        let operand = if cell.is(b'(') { context.parenthesis()? } else { number(cell, context)? };
         if !operand.is_complete {
             return Ok(Reckoning { total: if is_comparison { 0 } else { so_far.total }, is_complete: false });
         }
@@ -126,10 +120,10 @@ fn apply(operator: u8, or_equal: bool, left: i32, right: i32) -> i32 {
 }
 
 /// Signs, digits with any number of points, and a scale indicator.
-fn number(context: &mut impl Context) -> Flow<Reckoning> {
+#[inline]
+fn number(mut cell: Cell, context: &mut impl Context) -> Flow<Reckoning> {
     // For `|`, the sign with which the present position is taken away.
     let (mut sign, mut position_sign) = (1, 0);
-    let mut cell = context.take()?;
     while let Some(prefix @ (b'+' | b'-' | b'|')) = cell.code() {
         match prefix {
             b'-' => sign = -1,

@@ -8,6 +8,7 @@ mod escapes;
 mod expression;
 mod fields;
 mod operands;
+mod runs;
 
 use std::mem;
 
@@ -55,32 +56,50 @@ impl Formatter<'_> {
     /// The next cell, with all escapes before it obeyed.
     #[inline]
     pub fn next(&mut self) -> Flow<Cell> {
-        match self.repeated_cell() {
-            Some(cell) => Ok(cell),
+        match self.input.take_unread() {
+            Some(cell) => Ok(self.read_again(cell)),
             None => self.next_fresh(),
         }
+    }
+
+    #[inline(always)]
+    fn read_again(&mut self, cell: Cell) -> Cell {
+        if cell.is(b'\n') {
+            self.reader.at_line_end = true;
+        }
+        cell
     }
 
     /// A cell that has been read before.
     #[inline]
     fn repeated_cell(&mut self) -> Option<Cell> {
-        let Some(cell) = self.input.take_unread() else {
-            return self.reader.at_line_end.then_some(Cell::NEWLINE);
-        };
-        self.reader.at_line_end |= cell.is(b'\n');
-        Some(cell)
+        let unread = self.input.take_unread().map(|cell| self.read_again(cell));
+        unread.or(self.reader.at_line_end.then_some(Cell::NEWLINE))
     }
 
+    #[inline(never)]
     fn next_fresh(&mut self) -> Flow<Cell> {
-        match self.input.upcoming().first() {
-            Some(&cell) if self.alphabet.is_plain(cell, Plain::TO_READ) => {
-                self.input.advance(1);
-                let width = self.alphabet.width_of_code(cell.low_byte());
-                self.note_read(width, width);
-                Ok(cell.dressed(self.input_style()))
-            }
-            _ => self.next_with_care(),
+        if self.reader.at_line_end {
+            return Ok(Cell::NEWLINE);
         }
+        self.take_simple_cell().map_or_else(|| self.next_after_interpolation(), Ok)
+    }
+
+    /// Macros are full of arguments and registers, so those escapes are looked for first.
+    #[inline(never)]
+    fn next_after_interpolation(&mut self) -> Flow<Cell> {
+        while self.input.drop_finished_interpolation() || self.take_interpolation()? {
+            if let Some(cell) = self.repeated_cell().or_else(|| self.take_simple_cell()) {
+                return Ok(cell);
+            }
+        }
+        self.next_with_care()
+    }
+
+    #[inline(always)]
+    fn end_line(&mut self) {
+        (self.reader.at_line_end, self.reader.position) = (true, Length::ZERO);
+        self.reader.lines_read = self.reader.lines_read.wrapping_add(self.input.is_reading_file().into());
     }
 
     #[inline(never)]
@@ -95,9 +114,7 @@ impl Formatter<'_> {
             }
         };
         if cell.is(b'\n') {
-            self.reader.at_line_end = true;
-            self.reader.position = Length::ZERO;
-            self.reader.lines_read = self.reader.lines_read.wrapping_add(self.input.is_reading_file().into());
+            self.end_line();
         }
         let (width, before) = (self.width(cell), self.reader.last_character_width);
         self.note_read(width, width);
@@ -107,7 +124,7 @@ impl Formatter<'_> {
         Ok(cell)
     }
 
-    #[inline]
+    #[inline(always)]
     fn note_read(&mut self, total_width: Length, last_width: Length) {
         if !self.reader.is_in_escape {
             self.reader.position += total_width;
@@ -175,7 +192,7 @@ impl Formatter<'_> {
     }
 
     /// The next cell in the current font, with the escape character recognised but not obeyed.
-    #[inline]
+    #[inline(always)]
     fn next_uninterpreted(&mut self) -> Flow<Cell> {
         if let Some(cell) = self.input.take_ahead().or_else(|| self.input.take_repeat()) {
             return Ok(cell);
@@ -195,8 +212,13 @@ impl Formatter<'_> {
         pending.map_or_else(|| self.next_stored(), Ok).map(Cell::as_number)
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_stored(&mut self) -> Flow<Cell> {
+        self.input.take().map_or_else(|| self.next_beyond_passage(), Ok)
+    }
+
+    #[inline(never)]
+    fn next_beyond_passage(&mut self) -> Flow<Cell> {
         loop {
             match self.input.take() {
                 Some(cell) => return Ok(cell),
@@ -217,50 +239,6 @@ impl Formatter<'_> {
         let result = read(self);
         self.reader.is_copying = outer;
         result
-    }
-
-    /// Takes at once up to `most` cells that are plain for `job`, just as [`Self::next`] would give them.
-    /// Returns their width.
-    #[inline]
-    pub fn take_plain(
-        &mut self,
-        job: Plain,
-        most: usize,
-        destination: fn(&mut Self) -> &mut Vec<Cell>,
-    ) -> Length {
-        if self.reader.at_line_end {
-            return Length::ZERO;
-        }
-        let mut taken = mem::take(destination(self));
-        let (style, underline) = (self.input_style(), self.alphabet.underline_font.bits());
-        let is_text = job.intersects(Plain::IN_WORD | Plain::IN_LINE);
-        let (start, mut width, mut last_width) = (taken.len(), Length::ZERO, self.reader.last_width);
-        for &cell in self.input.upcoming().iter().take(most) {
-            let cell = cell.dressed(style);
-            let job =
-                if is_text && cell.style().intersects(underline) { job | Plain::UNDERLINED } else { job };
-            if !self.alphabet.is_plain(cell, job) {
-                break;
-            }
-            last_width = self.alphabet.width_of_code(cell.low_byte());
-            width += last_width;
-            taken.push(cell);
-        }
-        if taken.len() > start {
-            self.input.advance(taken.len() - start);
-            self.note_read(width, last_width);
-        }
-        *destination(self) = taken;
-        width
-    }
-
-    /// Passes over the cells that are plain for `job`, where neither they nor their width will be wanted.
-    #[inline]
-    pub fn skip_plain(&mut self, job: Plain) {
-        if !self.reader.at_line_end {
-            let plain = self.input.upcoming().iter().take_while(|&&cell| self.alphabet.is_plain(cell, job));
-            self.input.advance(plain.count());
-        }
     }
 
     /// Discards the rest of the line, unless it is being kept. Its escapes still interpolate and count.

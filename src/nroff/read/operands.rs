@@ -1,6 +1,7 @@
 //! Reads what requests and escapes take: names, characters, file names and numbers.
 
 use super::Scale;
+use crate::nroff::alphabet::Plain;
 use crate::nroff::cell::{Axis, Cell};
 use crate::nroff::formatter::{Flow, Formatter};
 use crate::nroff::name::Name;
@@ -39,6 +40,16 @@ impl Formatter<'_> {
     /// Skips spaces, and tells whether the line has more on it.
     #[inline]
     pub fn has_operand(&mut self) -> Flow<bool> {
+        while let Some(cell) = self.peek(Plain::TO_READ) {
+            if !cell.is(b' ') {
+                return Ok(true);
+            }
+            self.pass([cell]);
+        }
+        self.find_operand()
+    }
+
+    fn find_operand(&mut self) -> Flow<bool> {
         loop {
             let cell = self.next()?;
             if !cell.is(b' ') {
@@ -71,7 +82,12 @@ impl Formatter<'_> {
     }
 
     /// One or two characters; any more are left for the next operand.
+    #[inline]
     pub fn read_name(&mut self) -> Flow<Option<Name>> {
+        self.take_name().map_or_else(|| self.spell_name(), |name| Ok(Some(name)))
+    }
+
+    fn spell_name(&mut self) -> Flow<Option<Name>> {
         let Some(first) = self.read_name_letter()? else { return Ok(None) };
         Ok(Some(Name::pair([first, self.read_name_letter()?.unwrap_or(0)])))
     }
@@ -106,8 +122,21 @@ impl Formatter<'_> {
         }
     }
 
+    /// Takes the next cell only if it is `code`.
+    pub fn take_if(&mut self, code: u8) -> Flow<bool> {
+        let cell = self.next()?;
+        if !cell.is(code) {
+            self.input.unread(cell);
+        }
+        Ok(cell.is(code))
+    }
+
     /// 1 for a `+`, -1 for a `-`, and 0 where there is neither.
+    #[inline]
     pub fn read_sign(&mut self) -> Flow<i16> {
+        if self.peek(Plain::TO_READ).is_some_and(|cell| !cell.is(b'+') && !cell.is(b'-')) {
+            return Ok(0);
+        }
         let cell = self.next()?;
         let sign = i16::from(cell.is(b'+')) - i16::from(cell.is(b'-'));
         if sign == 0 {

@@ -19,8 +19,7 @@ fn argument_room(edition: Edition) -> usize {
 impl Formatter<'_> {
     /// Gathers the rest of the line as arguments, and then begins to read `body` with them.
     pub fn call_with_arguments(&mut self, body: impl FnOnce(&mut Self) -> Flow<Body>) -> Flow {
-        self.control.arguments.cells.clear();
-        self.control.arguments.count = 0;
+        self.control.arguments.clear();
         self.copying(Self::gather_arguments)?;
         self.discard_line()?;
         let (body, arguments) = (body(self)?, mem::take(&mut self.control.arguments));
@@ -40,7 +39,7 @@ impl Formatter<'_> {
         while self.control.arguments.count < most && self.has_operand()? {
             self.gather_argument()?;
             self.push_argument_cell(Cell::NOTHING);
-            self.control.arguments.count += 1;
+            self.control.arguments.count_one();
         }
         if self.input.has_entered_string && !began_with_string {
             let beyond = self.control.arguments.cells.iter_mut().skip(argument_room(self.options.edition));

@@ -2,7 +2,7 @@
 
 use crate::message::{Message, Status};
 use crate::nroff::alphabet::Plain;
-use crate::nroff::cell::{Cell, code};
+use crate::nroff::cell::code;
 use crate::nroff::formatter::{Flow, Formatter};
 use crate::units::Length;
 
@@ -33,12 +33,12 @@ pub fn otherwise(f: &mut Formatter) -> Flow {
 
 fn condition(f: &mut Formatter) -> Flow<bool> {
     f.has_operand()?;
-    let first = f.next()?;
-    let is_negated = first.is(b'!');
-    if !is_negated {
-        f.input.unread(first);
-    }
-    let holds = match f.read_expression()?.complete() {
+    let is_negated = match f.peek(Plain::TO_READ) {
+        Some(first) => first.is(b'!').then(|| f.pass([first])).is_some(),
+        None => f.take_if(b'!')?,
+    };
+    let number = if f.peek(Plain::NO_NUMBER).is_some() { None } else { f.read_expression()?.complete() };
+    let holds = match number {
         Some(number) => number > 0,
         None => match f.next()?.code() {
             Some(b'e') => f.page_number() % 2 == 0,
@@ -78,12 +78,17 @@ fn branch(f: &mut Formatter, holds: bool) -> Flow {
 
 /// What follows is taken as a line of its own.
 fn enter_branch(f: &mut Formatter) -> Flow {
-    let mut cell = Cell::bare(b' ');
-    while cell.is(b' ') || cell.is(code::OPEN_BLOCK) {
+    loop {
         f.reader.position = Length::ZERO;
-        cell = f.next()?;
+        if matches!(f.ahead(), &[first, _, ..] if f.alphabet.is_plain(first, Plain::IN_NAME)) {
+            break;
+        }
+        let cell = f.next()?;
+        if !cell.is(b' ') && !cell.is(code::OPEN_BLOCK) {
+            f.input.unread(cell);
+            break;
+        }
     }
-    f.input.unread(cell);
     f.reader.keeps_line = true;
     Ok(())
 }

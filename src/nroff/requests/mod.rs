@@ -129,6 +129,10 @@ pub struct Control {
 }
 
 impl Control {
+    pub fn has_literal_lines(&self) -> bool {
+        self.literal_lines != 0
+    }
+
     /// Whether `.li` claims a line read at `depth`; it leaves those of traps alone.
     #[inline]
     pub fn take_literal_line(&mut self, depth: usize) -> bool {
