@@ -34,7 +34,7 @@ pub(crate) enum Limit {
 impl Limits {
     /// The bytes of stack that a thread needs to format a document that nests as deeply as is allowed.
     pub fn stack_needed(&self) -> usize {
-        const PER_LEVEL: usize = 8 << 10;
+        const PER_LEVEL: usize = if cfg!(debug_assertions) { 8 << 10 } else { 3 << 10 };
         self.nesting.saturating_add(200).saturating_mul(PER_LEVEL).min(isize::MAX as usize / 2)
     }
 

@@ -3,15 +3,7 @@
 mod support;
 
 use std::fs;
-use std::path::{Path, PathBuf};
-
-fn case_lists(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    entries
-        .flat_map(|path| if path.is_dir() { case_lists(&path) } else { vec![path] })
-        .filter(|path| path.ends_with("cases"))
-        .collect()
-}
+use std::path::Path;
 
 /// The contents that a case's `.out` and `.err` files should have.
 fn run(folder: &Path, pipeline: &str) -> (Vec<u8>, Vec<u8>) {
@@ -46,7 +38,7 @@ fn difference(expected: &[u8], actual: &[u8]) -> Option<String> {
 #[test]
 fn goldens_match_the_originals() {
     let (mut cases, mut failures) = (0, Vec::new());
-    for list in case_lists(Path::new("golden")) {
+    for list in support::files_in("golden").into_iter().filter(|path| path.ends_with("cases")) {
         let folder = list.parent().unwrap();
         let lines = fs::read_to_string(&list).unwrap();
         for line in lines.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {

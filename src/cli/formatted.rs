@@ -13,6 +13,7 @@ const LARGEST: usize = 256 << 20;
 /// All of an input's bytes, expanded if they were gzipped.
 pub fn read(input: &Input) -> Result<Vec<u8>, Failure> {
     let bytes = match input {
+        Input::File(path) if path.is_dir() => Err(io::Error::other("it is a folder")),
         Input::File(path) => File::open(path).and_then(read_all),
         Input::Text(text) => Ok(text.bytes().to_vec()),
         _ => read_all(io::stdin()),

@@ -33,7 +33,7 @@ mod words;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::failure::{Failure, Outcome};
 
@@ -46,6 +46,7 @@ struct Platen {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     Format(format::Arguments),
     View(view::Arguments),
@@ -99,6 +100,12 @@ impl Command {
 }
 
 pub fn main() -> ExitCode {
-    let command = Platen::parse_from(words::for_clap(std::env::args_os())).command;
+    let (words, mut commands) = (words::for_clap(std::env::args_os()), Platen::command());
+    // To describe every command takes longer than to format a page, so that is done only for the list of them.
+    if words.get(1).is_none_or(|name| commands.find_subcommand(name).is_none()) {
+        commands.build();
+    }
+    let Platen { command } =
+        Platen::from_arg_matches(&commands.get_matches_from(words)).unwrap_or_else(|error| error.exit());
     ExitCode::from(command.run().unwrap_or_else(Failure::report).0)
 }

@@ -7,7 +7,7 @@ use platen::line::Flow;
 use super::failure::{Failure, Outcome, complain};
 use super::nroff_flags;
 use super::pictures::{PictureFlags, Target};
-use super::typing::TypingFlags;
+use super::typing::{self, TypingFlags};
 
 /// Make a PDF, SVG, PNG or text of the paper that an emulated printer types
 #[derive(clap::Args)]
@@ -59,9 +59,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     } else {
         typescript.typed()
     };
-    if let Some(warning) = typescript.overrun(&printer) {
-        complain(format_args!("warning: {warning}"), Some("--columns gives the machine a wider one"));
-    }
+    typescript.overrun(&printer).inspect(typing::warn);
     let (count, ranges) = (printer.paper().page_count(), &arguments.pages);
     if ranges.iter().map(|range| *range.start()).min().is_some_and(|first| first > count) {
         return Err(Failure::new(format_args!("--pages selects nothing: the last sheet is {count}")));

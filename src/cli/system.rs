@@ -37,7 +37,7 @@ impl RootFlag {
     }
 }
 
-/// The long flags of every command that reads documents.
+// The long flags of every command that reads documents. clap would take a doc comment for the command's own.
 #[derive(clap::Args, Clone, Debug)]
 pub struct SystemFlags {
     #[command(flatten)]
@@ -148,6 +148,9 @@ impl<'a> System<'a> {
         work: impl FnOnce(&mut Self) -> Result<T, Failure> + Send,
     ) -> Result<T, Failure> {
         let stack = self.policy().limits.stack_needed();
+        if stack <= own_stack() {
+            return work(self);
+        }
         thread::scope(|scope| {
             let too_deep =
                 |error| Failure::hinted(format_args!("no room for a stack: {error}"), "lower --max-nesting");
@@ -197,6 +200,15 @@ impl<'a> System<'a> {
         let refusal = || io::Error::other("--safe allows only files in the document's folder or the root");
         path.canonicalize().ok().filter(|real| real.is_file()).filter(is_inside).ok_or_else(refusal)
     }
+}
+
+/// What the main thread can count on. A new thread costs as much as a short page.
+fn own_stack() -> usize {
+    #[cfg(unix)]
+    if let Some(limit) = rustix::process::getrlimit(rustix::process::Resource::Stack).current {
+        return limit.min(8 << 20) as usize / 8 * 7;
+    }
+    0
 }
 
 impl Host for System<'_> {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use platen::input::Input;
-use platen::line::{Profile, Typescript};
+use platen::line::{Profile, Typescript, Warning};
 use platen::message::Status;
 use platen::nroff::Options;
 use platen::termtab::TtyModes;
@@ -137,11 +137,18 @@ impl Typing {
 
     pub fn warn_of_foreign_codes(&self) {
         let typescript = || Typescript::new(self.bytes.clone(), self.profile.clone());
-        if let Some(warning) = self.was_formatted.then(|| typescript().foreign_codes()).flatten() {
-            complain(
-                format_args!("warning: {warning}"),
-                Some("give the source, and it will be formatted for this one"),
-            );
-        }
+        self.was_formatted.then(|| typescript().foreign_codes()).flatten().inspect(warn);
     }
+}
+
+pub fn warn(warning: &Warning) {
+    let hint = match warning {
+        Warning::TooWide { .. } => {
+            Some("shorten the lines with .ll, or give the carriage's true width with --columns")
+        }
+        Warning::MeantFor(_) => Some("give the source, and it will be formatted for this one"),
+        Warning::Loses(_) => Some("--printer NAME sets the waits and flow control that a machine needs"),
+        _ => None,
+    };
+    complain(format_args!("warning: {warning}"), hint);
 }

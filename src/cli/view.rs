@@ -1,7 +1,7 @@
 //! `platen view`.
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use crossterm::event::{KeyCode, KeyEvent};
@@ -81,7 +81,7 @@ fn exhibit(arguments: &Arguments, choice: &Choice) -> Outcome {
     let (mut screen, mut has_shown_any) = (Screen::take_over()?, false);
     loop {
         let (mut trouble, mut is_idle) = (Failure::new("there is no document to show"), true);
-        for path in arguments.typing.files.iter().flat_map(documents) {
+        for path in arguments.typing.files.iter().flat_map(|operand| documents(operand)) {
             match load_quietly(path.clone(), &arguments.typing, choice) {
                 Ok(typing) => {
                     (has_shown_any, is_idle) = (true, false);
@@ -103,8 +103,8 @@ fn exhibit(arguments: &Arguments, choice: &Choice) -> Outcome {
 }
 
 /// A link in the folder may lead anywhere, and so is no part of the exhibit.
-fn documents(operand: &PathBuf) -> Vec<PathBuf> {
-    let Ok(entries) = operand.read_dir() else { return vec![operand.clone()] };
+fn documents(operand: &Path) -> Vec<PathBuf> {
+    let Ok(entries) = operand.read_dir() else { return vec![operand.into()] };
     let files = entries.flatten().filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_file()));
     let visible = files.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
     let mut paths: Vec<PathBuf> = visible.map(|entry| entry.path()).collect();

@@ -31,6 +31,9 @@ struct Survey {
     plan: Plan,
     defined: HashSet<Vec<u8>>,
     called: HashSet<Vec<u8>>,
+    /// These may well be defined further on.
+    called_by_macros: HashSet<Vec<u8>>,
+    is_in_macro: bool,
     is_in_table: bool,
     is_manual_page: bool,
     loads_own_package: bool,
@@ -71,7 +74,12 @@ impl Survey {
         self.plan.tables |= line.starts_with(b".TS");
         self.plan.equations |= line.starts_with(b".EQ");
         match name {
-            b"de" | b"ds" | b"di" => self.defined.extend([operand.to_vec()]),
+            b"." => self.is_in_macro = false,
+            b"de" | b"am" => {
+                self.defined.extend((name == b"de").then(|| operand.to_vec()));
+                self.is_in_macro = true;
+            }
+            b"ds" | b"di" => self.defined.extend([operand.to_vec()]),
             b"TS" | b"TE" => self.is_in_table = name == b"TS",
             b"TH" if !self.is_in_table && !operand.is_empty() => {
                 self.is_manual_page |= !self.defined.contains(name)
@@ -80,6 +88,7 @@ impl Survey {
                 self.loads_own_package = true;
             }
             b"so" => self.sourced.push(String::from_utf8_lossy(operand).into()),
+            _ if self.is_in_macro => self.called_by_macros.extend([name.to_vec()]),
             _ if !self.defined.contains(name) && !self.called.contains(name) => {
                 self.called.extend([name.to_vec()])
             }
@@ -88,8 +97,11 @@ impl Survey {
     }
 
     fn package(&self) -> Option<&'static str> {
-        let score =
-            |signs: &str| signs.split(' ').filter(|sign| self.called.contains(sign.as_bytes())).count();
+        let is_wanted = |name: &&[u8]| {
+            self.called.contains(*name)
+                || self.called_by_macros.contains(*name) && !self.defined.contains(*name)
+        };
+        let score = |signs: &str| signs.split(' ').map(str::as_bytes).filter(is_wanted).count();
         // Of equals the first wins, and a stray word or two does not make a document one for a package we lack.
         let likely =
             SIGNS.iter().rev().map(|&(name, signs)| (score(signs), name)).max_by_key(|&(score, _)| score);

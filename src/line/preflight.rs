@@ -59,9 +59,9 @@ impl Typescript {
         Some(Warning::TooWide { page, line, columns: carriage / ruling.pitch })
     }
 
-    /// What will go wrong when `wire`, which is this typescript's, is sent.
+    /// What else will go wrong when `wire`, which is this typescript's, is sent.
     pub fn warnings(&self, wire: &Wire) -> Vec<Warning> {
-        let (Profile { model, settings, .. }, too_wide) = (&self.profile, self.overrun(&wire.printer));
+        let Profile { model, settings, .. } = self.profile;
         let mut lacking: Vec<String> = self.replaced.iter().map(char::to_string).collect();
         if self.bytes.contains(&SHIFT_OUT)
             && self.bytes.contains(&SHIFT_IN)
@@ -72,6 +72,6 @@ impl Typescript {
         }
         let lost = if settings.flow == Flow::None { wire.received_blindly().lost() } else { 0 };
         let lacks = (!lacking.is_empty()).then(|| Warning::Lacks(lacking.join(" ")));
-        [too_wide, lacks, (lost != 0).then_some(Warning::Loses(lost))].into_iter().flatten().collect()
+        [lacks, (lost != 0).then_some(Warning::Loses(lost))].into_iter().flatten().collect()
     }
 }

@@ -68,9 +68,8 @@ pub fn retype(strikes: &[Strike], end: Distance, profile: &Profile, manner: Mann
         typist.set_tabs(strikes.iter().map(|strike| strike.at.x).max().unwrap_or_default());
     }
     lines.into_values().for_each(|line| typist.type_line(line));
-    typist.rest();
     typist.feed_to(end);
-    typist.switch(Mode::Plot, false);
+    typist.rest();
     typist.send(profile.table.finish_codes());
     typist.bytes
 }
@@ -100,7 +99,8 @@ pub fn prologue(model: &Printer, profile: &Profile) -> Vec<u8> {
 
 impl Retypist<'_> {
     fn send(&mut self, bytes: &[u8]) {
-        self.printer.feed(bytes);
+        let is_newline = bytes == b"\n" && self.profile.modes().contains(TtyModes::CRMOD);
+        self.printer.feed(if is_newline { b"\r\n" } else { bytes });
         self.bytes.extend(bytes);
     }
 
@@ -173,7 +173,9 @@ impl Retypist<'_> {
         }
         // The carriage comes home while the paper moves. Where a line feed brings it, it needs no asking.
         let is_far = self.manner.order == Order::Passes || head - left.x > left.x.min(pitch * 8);
-        if self.manner.order != Order::BothWays && is_far && !self.profile.model.can(Action::Newline) {
+        let comes_home =
+            self.profile.model.can(Action::Newline) || self.profile.modes().contains(TtyModes::CRMOD);
+        if self.manner.order != Order::BothWays && is_far && !comes_home {
             self.return_carriage();
         }
         self.feed_to(left.y);

@@ -15,6 +15,8 @@ const XOFF: u8 = 0o23;
 const GLANCE: Duration = Duration::from_millis(50);
 /// How much lateness is made up for. Any more, and bytes would pile up and eat into the next wait.
 const CATCH_UP: Duration = Duration::from_millis(2);
+/// Stopping is more urgent than the end of a form feed.
+const LONGEST_LAST_WAIT: Duration = Duration::from_millis(400);
 /// The bytes that may wait in the driver.
 const MOST_UNSENT: usize = 4;
 
@@ -105,7 +107,7 @@ struct Sender<'a> {
     port: &'a mut dyn Port,
     operator: &'a mut dyn Operator,
     sent: usize,
-    /// When the last byte will have left.
+    /// When the last byte will have left, and any silence after it will be over.
     line_free: Duration,
     /// For each ETX that awaits its ACK, the bytes that had been sent with it.
     unanswered: VecDeque<usize>,
@@ -140,7 +142,8 @@ impl Wire {
 impl Sender<'_> {
     fn send_all(&mut self) -> Result<(), Cause> {
         for beat in &self.wire.beats {
-            self.wait_until(self.line_free + beat.silence, Self::obstacle_to_next)?;
+            self.line_free += beat.silence;
+            self.wait_until(self.line_free, Self::obstacle_to_next)?;
             self.hand_over(beat.byte)?;
             self.sent += 1;
             self.unanswered.extend(beat.asks_for_ack.then_some(self.sent));
@@ -252,6 +255,7 @@ impl Sender<'_> {
         if self.wire.beats[..self.sent].iter().any(|beat| !beat.asks_for_ack) {
             bytes.extend(self.wire.parting(self.sent + bytes.len()));
         }
+        self.line_free = self.line_free.min(self.port.now() + LONGEST_LAST_WAIT);
         for byte in bytes {
             self.rest_until(self.line_free)?;
             self.port.send(byte)?;

@@ -85,7 +85,7 @@ impl<'a> Alphabet<'a> {
             self.plain[usize::from(code)] = self.classify(code);
             self.keys[usize::from(code)] = match self.table.glyphs.get(self.translated(code)) {
                 _ if code == b' ' => NonZeroU8::new(code).filter(|_| columns == 1),
-                _ if code < b' ' || code >= code::FIRST_CARRIER || self.translated(code) <= b' ' => None,
+                _ if !(b' '..code::FIRST_CARRIER).contains(&code) || self.translated(code) <= b' ' => None,
                 Glyph { columns: 1, codes: &[key], .. } if key.is_ascii_graphic() => NonZeroU8::new(key),
                 _ => None,
             };

@@ -85,6 +85,28 @@ impl Row {
     }
 }
 
+/// tbl strikes its upright rules half a line above the text. On rows of their own they would double a table's height.
+fn join_bars_to_text(inked: &mut BTreeMap<i32, Vec<Cell>>) {
+    let is_only_bars =
+        |cells: &[Cell]| cells.iter().all(|cell| *cell == Cell::BLANK || cell.character == '|');
+    let rows_of_bars: Vec<i32> =
+        inked.iter().filter(|(_, cells)| is_only_bars(cells)).map(|(&row, _)| row).collect();
+    for row in rows_of_bars {
+        let is_clear = |text: &Vec<Cell>| {
+            text.iter().zip(&inked[&row]).all(|(one, other)| *one == Cell::BLANK || *other == Cell::BLANK)
+        };
+        if inked.get(&(row + 1)).is_some_and(|text| is_clear(text) && !is_only_bars(text))
+            && let (Some(bars), Some(text)) = (inked.remove(&row), inked.get_mut(&(row + 1)))
+        {
+            text.resize(text.len().max(bars.len()), Cell::BLANK);
+            text.iter_mut()
+                .zip(bars)
+                .filter(|(_, bar)| *bar != Cell::BLANK)
+                .for_each(|(cell, bar)| *cell = bar);
+        }
+    }
+}
+
 pub fn rows(strikes: &[Strike], ruling: Ruling, page: usize) -> Vec<Row> {
     let (top, half_line) = (ruling.top_of(page), ruling.line / 2);
     let mut inked: BTreeMap<i32, Vec<Cell>> = BTreeMap::new();
@@ -94,6 +116,7 @@ pub fn rows(strikes: &[Strike], ruling: Ruling, page: usize) -> Vec<Row> {
         cells.resize(cells.len().max(column + 1), Cell::BLANK);
         cells[column].overstrike(letter.character, letter.strikes[0].ink);
     }
+    join_bars_to_text(&mut inked);
     let (mut rows, mut next_whole) = (Vec::new(), 0);
     let row = |half_lines, cells| Row { y: top + half_line * half_lines, cells };
     for (half_lines, cells) in inked {

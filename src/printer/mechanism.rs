@@ -52,7 +52,7 @@ impl Mechanism {
             right_margin: model.carriage,
             top_margin: Distance::ZERO,
             bottom_margin: None,
-            tabs: (8..256).step_by(8).collect(),
+            tabs: (8..1400).step_by(8).collect(),
             vertical_tabs: Vec::new(),
             first_overrun: None,
             is_past_last_column: false,

@@ -89,7 +89,8 @@ pub fn exercise(name: &str, bytes: &[u8]) {
         }
         "col" => {
             let mut options = col::Options::default();
-            (options.half_lines, options.no_backspaces, options.no_tabs) = (choice(2) == 0, choice(3) == 0, choice(5) == 0);
+            (options.half_lines, options.no_backspaces, options.no_tabs) =
+                (choice(2) == 0, choice(3) == 0, choice(5) == 0);
             let mut col = Col::new(options);
             col.feed(bytes, &mut output).and_then(|()| col.finish(&mut output)).unwrap();
         }

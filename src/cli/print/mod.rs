@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use platen::input::Input;
-use platen::line::{Cause, Stopped, Typescript, Warning, Wire};
+use platen::line::{Cause, Stopped, Typescript, Wire};
 use platen::message::Status;
 use platen::nroff::Options;
 
@@ -16,7 +16,7 @@ use self::attendant::Attendant;
 use self::line_flags::LineFlags;
 use super::failure::{Failure, Outcome, TROUBLE, complain};
 use super::printers::Choice;
-use super::typing::{Typing, TypingFlags};
+use super::typing::{self, Typing, TypingFlags};
 use super::{job, line, nroff_flags, output_file};
 
 /// As a shell reports a program that Ctrl-C has ended.
@@ -81,12 +81,17 @@ pub fn run(arguments: Arguments) -> Outcome {
     job::require_success(typing.status)?;
     arguments.line.overrule(&mut typing.profile.settings, &choice.saved)?;
     let skipped = arguments.from_page as usize - 1;
-    let mut typescript = resume(typing.typescript(), skipped)?;
+    let whole = typing.typescript();
+    let typed = whole.typed();
+    let overrun = whole.overrun(&typed);
+    let mut typescript = resume(whole, skipped, typed.paper().page_count())?;
     if arguments.quick || choice.saved.quick == Some(true) {
         typescript = typescript.quickened();
     }
     let wire = typescript.wire();
-    announce(&typing, &typescript, &wire, skipped, arguments.dry_run)?;
+    announce(&typescript, &wire, skipped, arguments.dry_run)?;
+    typing.warn_of_foreign_codes();
+    overrun.into_iter().chain(typescript.warnings(&wire)).for_each(|warning| typing::warn(&warning));
     if let Some(path) = arguments.capture.as_ref().filter(|_| !arguments.dry_run) {
         output_file::refuse_input(path, &arguments.typing.files)?;
         output_file::replace(path, |file| file.write_all(&wire.bytes()))?;
@@ -125,11 +130,10 @@ fn load(arguments: &Arguments, choice: &Choice) -> Result<Typing, Failure> {
     flags.load_with(&[Input::Text(page.into())], choice, &mut flags.job.host(&[]), |_| {})
 }
 
-fn resume(whole: Typescript, skipped: usize) -> Result<Typescript, Failure> {
+fn resume(whole: Typescript, skipped: usize, count: usize) -> Result<Typescript, Failure> {
     if skipped == 0 {
         return Ok(whole);
     }
-    let count = whole.typed().paper().page_count();
     if skipped >= count {
         return Err(Failure::new(format_args!("there is no page {}: the last is {count}", skipped + 1)));
     }
@@ -140,13 +144,7 @@ fn resume(whole: Typescript, skipped: usize) -> Result<Typescript, Failure> {
 }
 
 /// For a dry run this is the result, and so it goes to the standard output.
-fn announce(
-    typing: &Typing,
-    typescript: &Typescript,
-    wire: &Wire,
-    skipped: usize,
-    is_dry: bool,
-) -> io::Result<()> {
+fn announce(typescript: &Typescript, wire: &Wire, skipped: usize, is_dry: bool) -> io::Result<()> {
     let (pages, profile) = (wire.paper().page_count(), &typescript.profile);
     let summary = format!(
         "{pages} page{}{} on the {} at {} baud: about {}",
@@ -160,18 +158,6 @@ fn announce(
         writeln!(io::stdout(), "{summary}")?
     } else {
         complain(summary, None)
-    }
-    typing.warn_of_foreign_codes();
-    for mut warning in typescript.warnings(wire) {
-        let hint = match &mut warning {
-            Warning::TooWide { page, .. } => {
-                *page += skipped;
-                Some("shorten the lines with .ll, or give the true width with --columns")
-            }
-            Warning::Loses(_) => Some("--printer NAME sets the waits and flow control that a machine needs"),
-            _ => None,
-        };
-        complain(format_args!("warning: {warning}"), hint);
     }
     Ok(())
 }

@@ -43,7 +43,7 @@ fn append(f: &mut Formatter, name: Name) {
     let (Some(handle), Some(old)) = (f.macros.handle(name), f.macros.text(name)) else {
         return replace(f, name);
     };
-    let old_if_being_read = (Rc::strong_count(old) > 1).then(|| Rc::as_ptr(old));
+    let old_if_being_read = (Rc::strong_count(old) > 1).then_some(Rc::as_ptr(old));
     f.macros.append(handle, &[Cell::GAP]);
     f.macros.append(handle, &f.control.text);
     if let Some((old, new)) = old_if_being_read.zip(f.macros.text(name)) {

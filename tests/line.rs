@@ -1,0 +1,285 @@
+//! What goes on the line, and whole documents sent to strict machines on a simulated clock.
+
+mod support;
+
+use std::collections::VecDeque;
+use std::io;
+use std::time::Duration;
+
+use platen::line::{Cause, Flow, Operator, Order, Parity, Port, Profile, Progress, Stopped, Typescript};
+use platen::paper::{Paper, Strike};
+use platen::printer::{Model, Receiver};
+use platen::termtab::Termtab;
+use proptest::prelude::*;
+use support::library::{self, Bare};
+use support::random;
+use support::{Folder, PAPER};
+
+fn typescript(model: &Model, table: &str, document: &str) -> Typescript {
+    let formatted = support::run(&format!("format -T{table}"), document).quiet();
+    Typescript::new(formatted.into(), Profile::best(model, Termtab::builtin(table).unwrap())).adapted()
+}
+
+fn paper_on(model: &Model) -> Typescript {
+    typescript(model, Profile::best_table(model), PAPER)
+}
+
+/// Double strikes count, and their order does not.
+fn strikes(paper: &Paper) -> Vec<Strike> {
+    let mut strikes: Vec<Strike> = paper.strikes().collect();
+    strikes.sort_unstable();
+    strikes
+}
+
+/// A strict machine that answers with odd parity.
+struct Simulated {
+    machine: Receiver,
+    character_time: Duration,
+    now: Duration,
+    arrival: Duration,
+    replies: VecDeque<u8>,
+    sent: Vec<u8>,
+    /// After so many bytes nothing more is heard from it.
+    dies_after: usize,
+}
+
+impl Simulated {
+    fn new(profile: &Profile) -> Self {
+        Self {
+            machine: Receiver::new(&profile.model, true),
+            character_time: profile.settings.character_time(),
+            now: Duration::ZERO,
+            arrival: Duration::ZERO,
+            replies: VecDeque::new(),
+            sent: Vec::new(),
+            dies_after: usize::MAX,
+        }
+    }
+
+    fn print(&mut self, typescript: &Typescript, stop_at: Duration) -> Result<(), Stopped> {
+        struct Impatient(Duration);
+        impl Operator for Impatient {
+            fn attend(&mut self, progress: Progress) -> Order {
+                if progress.time_left < self.0 { Order::Stop } else { Order::Go }
+            }
+        }
+        let sent = typescript.wire().send(self, &mut Impatient(stop_at));
+        self.machine.finish();
+        sent
+    }
+}
+
+impl Port for Simulated {
+    fn now(&self) -> Duration {
+        self.now
+    }
+
+    fn send(&mut self, byte: u8) -> io::Result<bool> {
+        self.arrival = self.arrival.max(self.now) + self.character_time;
+        self.machine.receive(byte, self.arrival);
+        self.sent.push(byte);
+        Ok(true)
+    }
+
+    fn receive(&mut self, wait: Duration) -> io::Result<Option<u8>> {
+        self.now += wait;
+        self.machine.run_until(self.now);
+        self.replies.extend(self.machine.take_replies());
+        Ok(self
+            .replies
+            .pop_front()
+            .filter(|_| self.sent.len() < self.dies_after)
+            .map(|byte| Parity::Odd.apply(byte)))
+    }
+
+    fn is_clear_to_send(&mut self) -> bool {
+        self.machine.waiting() < 100 && self.sent.len() < self.dies_after
+    }
+}
+
+#[test]
+fn every_profile_prints_a_whole_paper_and_loses_nothing() {
+    for model in Model::all() {
+        let plain = paper_on(&model);
+        let mut filled = plain.clone();
+        (filled.profile.settings.fills, filled.profile.settings.flow) = (true, Flow::None);
+        let mut fast = plain.clone();
+        (fast.profile.settings.baud, fast.profile.settings.flow) = (2400, Flow::None);
+        for typescript in [&plain, &plain.quickened(), &filled, &fast] {
+            let mut line = Simulated::new(&typescript.profile);
+            line.print(typescript, Duration::ZERO).unwrap();
+            assert_eq!(line.machine.lost(), 0, "{}", model.name);
+            assert!(
+                strikes(line.machine.printer().paper()) == strikes(plain.typed().paper()),
+                "{}",
+                model.name
+            );
+            let (taken, estimate) = (line.machine.finish().max(line.now), typescript.wire().duration());
+            assert!(taken.abs_diff(estimate) < estimate / 5, "{}: {taken:?}, not {estimate:?}", model.name);
+        }
+    }
+}
+
+#[test]
+fn each_flow_control_keeps_a_diablo_whole_and_notices_its_silence() {
+    let mut typescript = paper_on(&Model::named("630").unwrap());
+    (typescript.profile.settings.waits, typescript.profile.settings.baud) = (0, 9600);
+    for (flow, silence) in [(Flow::Etx, "NoAck"), (Flow::Xon, ""), (Flow::Hardware, "Stalled")] {
+        typescript.profile.settings.flow = flow;
+        let mut line = Simulated::new(&typescript.profile);
+        line.print(&typescript, Duration::ZERO).unwrap();
+        assert_eq!(line.machine.lost(), 0, "{flow:?}");
+        if !silence.is_empty() {
+            let mut line = Simulated { dies_after: 2000, ..Simulated::new(&typescript.profile) };
+            let stopped = line.print(&typescript, Duration::ZERO).unwrap_err();
+            assert_eq!((&*format!("{:?}", stopped.cause), stopped.pages_complete), (silence, 1));
+        }
+    }
+    typescript.profile.settings.flow = Flow::None;
+    assert!(typescript.wire().received_blindly().lost() > 1000);
+}
+
+#[test]
+fn an_interruption_anywhere_leaves_the_machine_as_it_was_found() {
+    let document = ".pl 4\n\\(*p\\(*a \\fB\\(*S bold\\fP x\\u2\\d\n.br\n\\(*w\\(*f \\fIend\\fP\n";
+    for model in Model::all() {
+        let plain = typescript(&model, Profile::best_table(&model), document);
+        for typescript in [plain.quickened(), plain] {
+            for hundredths in 1..100 {
+                let mut line = Simulated::new(&typescript.profile);
+                let sent = line.print(&typescript, typescript.wire().duration() * hundredths / 100);
+                assert!(matches!(sent, Ok(()) | Err(Stopped { cause: Cause::Interrupted, .. })));
+                let mut printer = model.print(&[&line.sent[..], b"AB"].concat());
+                printer.keep_last(2);
+                let after: Vec<_> = printer.strikes().map(|strike| (strike.glyph, strike.at.x.0)).collect();
+                assert_eq!(after, [('A', 0), ('B', 24)], "{}: {}", model.name, line.sent.escape_ascii());
+            }
+        }
+    }
+}
+
+#[test]
+fn resuming_gives_just_the_remaining_pages_in_the_right_state() {
+    let document =
+        format!(".nf\n\\fB{}\\v'3u'\\(*p\n{}", "bold \\(*a\n".repeat(100), "x\\u2\\d\n".repeat(100));
+    for (model, table) in [("33", "lp"), ("37", "37"), ("300s", "300s"), ("630", "450-12-8"), ("a1", "a1")] {
+        let whole = typescript(&Model::named(model).unwrap(), table, &document);
+        let paper = whole.typed().into_paper();
+        for page in 1..paper.page_count() {
+            let rest = whole.starting_at(page).unwrap().typed().into_paper();
+            let depths = |paper: &Paper, page| -> Vec<_> {
+                let top = paper.ruling().top_of(page);
+                strikes(paper)
+                    .iter()
+                    .filter(|strike| strike.at.y >= top)
+                    .map(|strike| (strike.glyph, strike.at.x, strike.at.y - top))
+                    .collect()
+            };
+            assert!(depths(&rest, 0) == depths(&paper, page), "{model} from page {page}");
+            assert_eq!(rest.page_count(), paper.page_count() - page);
+        }
+    }
+}
+
+#[test]
+fn quick_is_quicker_on_a_diablo() {
+    let plain = paper_on(&Model::named("630").unwrap());
+    assert!(plain.quickened().wire().duration() < plain.wire().duration() * 3 / 4);
+}
+
+proptest! {
+    #![proptest_config(random::seeded(60))]
+
+    #[test]
+    fn quick_makes_the_same_strikes(words in prop::collection::vec(prop::sample::select(&random::WORDS[..]), 1..60)) {
+        let document = format!(".pl 20\n.ll 50\n.sp 2\n{}\n", words.join(" "));
+        for (model, table) in Model::all().map(|model| (model, Profile::best_table(&model))).chain([(Model::named("450").unwrap(), "450-12-8")]) {
+            let (_, bytes) = library::nroff(&format!("-T{table} -e"), document.as_bytes(), &mut Bare::default());
+            let plain = Typescript::new(bytes, Profile::best(&model, Termtab::builtin(table).unwrap())).adapted();
+            let (slow, quick) = (plain.wire(), plain.quickened().wire());
+            prop_assert!(strikes(&plain.profile.model.print(&quick.bytes())) == strikes(slow.paper()), "{}", model.name);
+            prop_assert!(quick.duration() <= slow.duration());
+        }
+    }
+
+    #[test]
+    fn etx_never_splits_a_code(pieces in prop::collection::vec(random::codes(), 8)) {
+        let mut profile = Profile::best(&Model::named("630").unwrap(), Termtab::builtin("450").unwrap());
+        let with = Typescript::new(pieces.concat(), profile.clone()).wire();
+        profile.settings.flow = Flow::None;
+        prop_assert!(with.paper() == Typescript::new(pieces.concat(), profile).wire().paper());
+    }
+}
+
+fn capture(flags: &str, document: &str) -> Vec<u8> {
+    let folder = Folder::with(&[("in", &format!(".pl 1\n{document}\n"))]);
+    folder.run(&format!("print {flags} --capture line in")).says(0, &[]);
+    folder.read("line")
+}
+
+#[test]
+fn flags_shape_the_bytes() {
+    let cases: [(&str, &str, &[u8]); 11] = [
+        ("--stty none --parity even", "ac", b"\xe1\x63\x0a"),
+        ("--stty none --parity odd", "ac", b"\x61\xe3\x8a"),
+        ("--stty none --parity mark", "ac", b"\xe1\xe3\x8a"),
+        ("--stty crmod,lcase --parity space", "a{", b"A\\(\r\n"),
+        ("--stty crmod,cr2 --fill --baud 150 --parity none", "a", b"a\r\0\0\0\0\n"),
+        ("-T450 --stty crmod --parity none", "a", b"\x1b4a\r\n\x1b4"),
+        ("--printer 33 --parity none", "\\fIa\\fPb|\n.br\nc", b"_B!\rA\r\nC\r\n"),
+        ("--printer 43 --parity none", ".pl 3\n.sp\n.mk\na\n.br\n.rt\n.ti 2\nb", b"\r\na b\r\n\r\n"),
+        ("--printer 630 --parity none", "a", b"\x03\x1b4a\r\n\x1b4\x03"),
+        ("--printer 37 --embolden --parity none", "\\fBa b", b"a\x08a b\x08b\n"),
+        ("--printer 300s --embolden --parity none", "\\fBa\\fPb", b"\x1b\x06\x1bEa\x1bEb\r\n\x1b\x06"),
+    ];
+    for (flags, document, expected) in cases {
+        assert_eq!(
+            capture(flags, document).escape_ascii().to_string(),
+            expected.escape_ascii().to_string(),
+            "{flags}"
+        );
+    }
+}
+
+#[test]
+fn preflight_tells_what_will_go_wrong() {
+    let for_37 = support::run("format", PAPER).quiet();
+    let wide = format!(".nf\n.sp 70\n{}|\\(*a\n", "x".repeat(72));
+    let folder = Folder::with(&[("paper", PAPER), ("wide", &wide), ("for37", &for_37)]);
+    let runs = [
+        "--printer 630 paper",
+        "--printer 630 --quick --from-page 2 paper",
+        "--printer 33 wide",
+        "--printer 630 for37",
+        "--printer 43 for37",
+        "-Ttn300 paper",
+        "--printer 37 --test-page",
+        "--from-page 3 paper",
+        "--stty cr9 paper",
+    ];
+    let tell = |flags: &&str| {
+        let ran = folder.run(&format!("print --dry-run {flags}"));
+        format!("$ {flags}\n{}{}status {}\n\n", ran.out, ran.err, ran.status)
+    };
+    insta::assert_snapshot!(runs.iter().map(tell).collect::<String>());
+}
+
+#[test]
+fn the_settings_file_names_a_machine_and_flags_override_it() {
+    let own = "format = 1\n[printer.garage]\nmodel = \"33\"\nparity = \"mark\"\ncolumns = 4\nbaud = 75\n";
+    let folder = Folder::with(&[("own.toml", own), ("in", ".pl 1\nhello\n")]);
+    folder
+        .run("print --settings own.toml --printer garage --capture line in")
+        .says(0, &["Model 33 at 75 baud", "4 columns"]);
+    assert_eq!(folder.read("line"), b"HELLO\r\n".map(|byte| byte | 0o200));
+    folder.run("print --settings own.toml --printer garage --parity none --capture line in").says(0, &[]);
+    assert_eq!(folder.read("line"), b"HELLO\r\n");
+    for (settings, words) in [
+        ("format = 2\nnew = 1\n", "needs a later platen"),
+        ("[printer.garage]\n", "format = 1"),
+        ("format = 1\n[printer.garage]\nbuad = 1\n", "own.toml:3: unknown field `buad`"),
+    ] {
+        folder.write("own.toml", settings);
+        folder.run("print --settings own.toml --printer garage --dry-run in").says(2, &[words]);
+    }
+}

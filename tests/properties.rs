@@ -1,0 +1,81 @@
+//! What holds for any input, tried on seeded random ones and on all that fuzzing has found.
+
+mod support;
+
+use platen::compare;
+use platen::printer::Model;
+use proptest::prelude::*;
+use support::library::{self, Bare};
+use support::random;
+
+const PARSERS: [&str; 7] = ["nroff", "neqn", "tbl", "col", "termtab", "printer", "lint"];
+
+/// Each is named for its parser, and once made it panic or hang.
+#[test]
+fn what_fuzzing_found_is_mended() {
+    let found = support::files_in("fuzz/found");
+    for path in &found {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        library::exercise(name.split('-').next().unwrap(), &std::fs::read(path).unwrap());
+    }
+    assert!(!found.is_empty());
+}
+
+/// A golden document, with pieces of it moved about and stray bytes put in.
+fn damaged() -> impl Strategy<Value = Vec<u8>> {
+    let files = ["golden", "termtabs"].into_iter().flat_map(support::files_in);
+    let sources: Vec<Vec<u8>> =
+        files.map(|path| std::fs::read(path).unwrap()).filter(|bytes| !bytes.is_empty()).collect();
+    let edits = prop::collection::vec((any::<[prop::sample::Index; 2]>(), 0..12usize, any::<u8>()), 0..12);
+    (0..sources.len(), edits).prop_map(move |(choice, edits)| {
+        let mut bytes = sources[choice].clone();
+        bytes.truncate(3000);
+        for ([from, to], length, stray) in edits {
+            let piece: Vec<u8> =
+                bytes.iter().copied().skip(from.index(bytes.len())).take(length).chain([stray]).collect();
+            let to = to.index(bytes.len());
+            bytes.splice(to..to + 1, piece);
+        }
+        bytes
+    })
+}
+
+fn words() -> impl Strategy<Value = Vec<String>> {
+    prop::collection::vec("[a-z]{1,14}", 1..200)
+}
+
+fn formatted(flags: &str, document: &str) -> Vec<u8> {
+    library::nroff(flags, document.as_bytes(), &mut Bare::default()).1
+}
+
+proptest! {
+    #![proptest_config(random::seeded(300))]
+
+    #[test]
+    fn no_parser_panics(bytes in prop_oneof![4 => damaged(), 1 => random::codes()]) {
+        PARSERS.iter().for_each(|name| library::exercise(name, &bytes));
+    }
+
+    #[test]
+    fn filling_keeps_every_letter_and_squares_every_full_line(words in words(), columns in 32..70usize) {
+        let output = support::text(&formatted("", &format!(".ll {columns}\n{}\n", words.join(" "))));
+        prop_assert_eq!(output.replace([' ', '-', '\n'], ""), words.concat());
+        let lines: Vec<&str> = output.trim_end().lines().collect();
+        prop_assert!(lines[..lines.len() - 1].iter().all(|line| line.len() == columns), "{}", output);
+    }
+
+    /// An empty escape after each letter keeps the reader, the filler and the typist from their short cuts.
+    #[test]
+    fn short_cuts_change_nothing(words in words(), flags in prop::sample::select(&["", "-h", "-T450 -e", "-T300s-12 -h"][..])) {
+        let text: String = words.iter().map(|word| word.clone() + [" ", "  ", ".\n", "\n", " ", " \\fB", " \\fR", " "][word.len() % 8]).collect();
+        let slowed = text.replace(' ', " \\*z").replace('e', "e\\*z");
+        prop_assert_eq!(formatted(flags, &format!("{text}\n")), formatted(flags, &format!(".tr ~\\(12\n{slowed}\n")));
+    }
+
+    #[test]
+    fn papers_differ_just_when_their_marks_do(first in random::codes(), second in random::codes(), shared in random::codes()) {
+        let model = Model::named("630").unwrap();
+        let [first, second] = [first, second].map(|own| model.print(&[&shared[..], &own[..own.len() % 6], &shared[..]].concat()));
+        prop_assert_eq!(compare::differences(&first, &second).is_empty(), first.marks() == second.marks());
+    }
+}

@@ -1,0 +1,223 @@
+//! `print` and `emulate` in real time, over real ptys and loopback TCP.
+
+#![cfg(target_os = "linux")]
+
+mod support;
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::{TcpListener, TcpStream};
+use std::process::Stdio;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use platen::printer::Model;
+use rustix::process::Signal;
+use support::terminal::{PATIENCE, Pty, Running, Terminal};
+use support::{Folder, Ran};
+
+fn start(folder: &Folder, arguments: &str) -> Running {
+    Running(
+        folder
+            .command(arguments)
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap(),
+    )
+}
+
+fn finish(mut program: Running) -> Ran {
+    let [mut out, mut err] = [String::new(), String::new()];
+    program.0.stdout.take().unwrap().read_to_string(&mut out).unwrap();
+    program.0.stderr.take().unwrap().read_to_string(&mut err).unwrap();
+    Ran { status: program.0.wait().unwrap().code().unwrap(), out, err }
+}
+
+/// Gives the port that it is on too.
+fn emulate(folder: &Folder, flags: &str) -> (Running, String) {
+    let (mut emulator, mut line) = (start(folder, &format!("emulate {flags}")), String::new());
+    BufReader::new(emulator.0.stderr.as_mut().unwrap()).read_line(&mut line).unwrap();
+    (emulator, line.split_whitespace().last().unwrap().into())
+}
+
+/// A speed at which the machine needs its waits or its flow control, and a short document that shows it.
+fn trial(model: &Model) -> (u32, String) {
+    let line = format!("{} \\fIa\\fP\n", "x".repeat(60));
+    match model.name {
+        "33" | "35" | "37" | "tn300" => (model.baud, format!("{line}b\n")),
+        "lp" => (9600, "abcdefghijklmnopqrstuvwxyz\n".repeat(25)),
+        "450" | "630" => (4800, line.repeat(5)),
+        _ => (1200, format!("{line}{line}")),
+    }
+}
+
+fn print_into_emulator(model: &Model, flags: &str) -> (Ran, String) {
+    let (baud, document) = trial(model);
+    let folder = Folder::with(&[("in", &format!(".pl 1\n.nf\n{document}"))]);
+    let machine = format!("--printer {} --baud {baud}", model.name);
+    let (emulator, port) = emulate(&folder, &format!("{machine} --strict --once --parity even"));
+    folder.run(&format!("print {machine} --port {port} {flags} in")).says(0, &[]);
+    (finish(emulator), folder.run(&format!("render --printer {} in", model.name)).quiet())
+}
+
+#[test]
+fn each_profile_loses_nothing_and_does_lose_without_its_waits_and_flow_control() {
+    thread::scope(|scope| {
+        for model in Model::all() {
+            scope.spawn(move || {
+                let (typed, expected) = print_into_emulator(&model, "");
+                assert_eq!(
+                    typed,
+                    Ran { status: 0, out: expected.clone(), err: String::new() },
+                    "{}",
+                    model.name
+                );
+                let (hurried, _) = print_into_emulator(&model, "--flow none --waits 0");
+                assert_ne!(hurried.says(1, &["the machine lost"]).out, expected, "{}", model.name);
+            });
+        }
+    });
+}
+
+#[test]
+fn xon_and_quick_lose_nothing_either() {
+    let (typed, expected) = print_into_emulator(&Model::named("630").unwrap(), "--flow xon --quick");
+    assert_eq!(typed.quiet(), expected);
+}
+
+const THREE_PAGES: &str =
+    ".pl 2\none\n.bp\n.sp\n\\(*p\\(*p\\(*p\\(*p\\(*p\\(*p\\(*p\\(*p\\(*p\\(*p\\(*p\\(*p\n.br\nthree\n";
+
+/// The test itself is the printer.
+fn print_to_pty(flags: &str) -> (Folder, Pty, Running) {
+    let (folder, pty) = (Folder::with(&[("in", THREE_PAGES)]), Pty::open());
+    let program =
+        start(&folder, &format!("print --page-lines 2 --parity none --port {} {flags} in", pty.path));
+    (folder, pty, program)
+}
+
+fn read_until(pty: &mut Pty, wanted: &[u8]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    while !bytes.windows(wanted.len()).any(|window| window == wanted) {
+        let more = pty.read(PATIENCE);
+        assert!(!more.is_empty(), "only {} came", bytes.escape_ascii());
+        bytes.extend(more);
+    }
+    bytes
+}
+
+#[test]
+fn bytes_are_paced_and_success_waits_for_the_last() {
+    let start = Instant::now();
+    let (folder, mut pty, program) = print_to_pty("-T37 --stty none --baud 300");
+    finish(program).says(0, &["3 pages"]);
+    let elapsed = start.elapsed();
+    let bytes = read_until(&mut pty, b"three\n\n");
+    assert_eq!(support::text(&bytes), folder.run("nroff in").quiet());
+    assert!(elapsed >= Duration::from_secs(1) / 30 * bytes.len() as u32);
+}
+
+#[test]
+fn an_unplugged_line_is_reported_with_the_last_whole_page() {
+    let (_folder, mut pty, program) = print_to_pty("-T37");
+    read_until(&mut pty, b"J\x0f\x0eJ\x0f\x0eJ");
+    drop(pty);
+    finish(program).says(2, &["the line is broken", "page 1 is the last known", "--from-page 2"]);
+}
+
+#[test]
+fn a_silent_printer_is_given_up_on() {
+    let (_folder, mut pty, program) = print_to_pty("--printer 630 --timeout 1");
+    finish(program).says(2, &["does not answer ETX", "no page is known"]);
+    assert_eq!(pty.read(Duration::ZERO), b"\x03", "no paper has moved");
+
+    let (_folder, mut pty, program) = print_to_pty("--printer 630 --flow xon --timeout 1");
+    read_until(&mut pty, b"one");
+    pty.near.write_all(b"\x93").unwrap();
+    finish(program).says(2, &["XOFF, and no XON"]);
+}
+
+#[test]
+fn ctrl_c_leaves_plot_mode_and_tells_how_to_go_on() {
+    let (_folder, mut pty, program) = print_to_pty("-T450");
+    let mut bytes = read_until(&mut pty, b"\x1b3");
+    program.signal(Signal::INT);
+    finish(program).says(130, &["interrupted", "--from-page 2"]);
+    let rest = pty.read(Duration::ZERO);
+    assert!(rest.len() < 30 && rest.ends_with(b"\x1b4"), "{}", rest.escape_ascii());
+    bytes.extend([&rest[..], b"AB"].concat());
+    let paper = Model::named("450").unwrap().print(&bytes);
+    assert_eq!(paper.strikes().last().map(|strike| (strike.glyph, strike.at.x.0)), Some(('B', 24)));
+}
+
+#[test]
+fn at_a_terminal_there_is_progress_a_pause_and_a_wait_for_each_sheet() {
+    let (folder, mut line) = (Folder::with(&[("in", THREE_PAGES)]), Pty::open());
+    let command = folder.command(&format!("print -s1 --page-lines 2 --parity none --port {} in", line.path));
+    let mut terminal = Terminal::run(&command, 24, 100);
+    terminal.wait_for("put in the next sheet");
+    assert_eq!(read_until(&mut line, b"\n\n"), b"one\n\n");
+    terminal.press("\r");
+    terminal.wait_for("left; space pauses");
+    terminal.press(" ");
+    assert!(terminal.wait_for("paused").contains("page 2 of 3"));
+    line.read(Duration::from_millis(200));
+    assert_eq!(line.read(Duration::from_millis(400)), b"");
+    terminal.press(" ");
+    terminal.wait_for("page 3 of 3");
+    terminal.press("\x03");
+    assert_eq!(terminal.finish().code(), Some(130));
+    assert!(terminal.contents().contains("--from-page 3"));
+}
+
+#[test]
+fn a_port_that_cannot_be_had_gets_its_cure() {
+    let (folder, mut pty, _holder) = print_to_pty("--printer 630");
+    read_until(&mut pty, b"\x03");
+    folder.run(&format!("print --port {} in", pty.path)).says(2, &["busy"]);
+    folder.run("print --port missing in").says(2, &["plugged in", "--list-ports"]);
+    folder.run("print --port in in").says(2, &["must be a serial port"]);
+    folder.run("print in").says(2, &["no port"]);
+    let closed = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+    folder.run(&format!("print --port tcp://{closed} in")).says(2, &["cannot connect"]);
+}
+
+#[test]
+fn nothing_is_sent_of_a_document_that_runs_away() {
+    let (folder, mut pty) = (Folder::with(&[("in", "text\n.bp\n.de a\n.a\n..\n.a\n")]), Pty::open());
+    folder.run(&format!("print --port {} in", pty.path)).says(3, &["--max-nesting"]);
+    assert_eq!(pty.read(Duration::ZERO), b"");
+}
+
+#[test]
+fn print_reaches_an_emulator_that_listens_on_loopback() {
+    let folder = Folder::with(&[("in", THREE_PAGES)]);
+    let (emulator, port) = emulate(&folder, "--printer 630 --listen 0 --once --instant");
+    assert!(port.starts_with("tcp://127.0.0.1:"));
+    folder.run(&format!("print --printer 630 --baud 9600 --port {port} in")).says(0, &[]);
+    assert_eq!(finish(emulator).quiet(), folder.run("render --printer 630 in").quiet());
+}
+
+#[test]
+fn emulate_negotiates_with_a_simulator() {
+    let (folder, simulator) = (Folder::with(&[]), TcpListener::bind("127.0.0.1:0").unwrap());
+    let (emulator, _) =
+        emulate(&folder, &format!("--printer 450 --port tcp://{}", simulator.local_addr().unwrap()));
+    let (mut line, mut answers): (TcpStream, _) = (simulator.accept().unwrap().0, [0; 7]);
+    line.write_all(b"\xff\xfb\x22\xff\xfb\x01log\xff\xffin:\x03").unwrap();
+    line.read_exact(&mut answers).unwrap();
+    assert_eq!(&answers, b"\xff\xfe\x22\xff\xfd\x01\x06");
+    drop(line);
+    assert!(finish(emulator).quiet().starts_with("login:\n"));
+}
+
+#[test]
+fn emulate_saves_its_paper_when_it_is_told_to_end() {
+    let folder = Folder::with(&[]);
+    let (emulator, port) = emulate(&folder, "--printer 33 --output paper.txt");
+    std::fs::write(port, "one\ntwo\n").unwrap();
+    emulator.signal(Signal::TERM);
+    finish(emulator).quiet();
+    assert!(folder.read("paper.txt").starts_with(b"ONE\nTWO\n"));
+}
