@@ -78,8 +78,8 @@ fn meant(name: &str, table: &Termtab, flags: &str, document: &[u8]) -> Option<Ve
     if name == "300s-12" && has(b"\x1b9\x1b9") || name == "tn300" && has(b"\x1b7") {
         return None;
     }
-    let drops_in_mid_line = bytes.windows(2).any(|pair| pair[0] >= b' ' && pair[1] == b'\n');
-    if !has_halves && drops_in_mid_line && flags.contains("-h") {
+    let drops_in_mid_line = bytes.windows(2).any(|pair| !b"\r\n".contains(&pair[0]) && pair[1] == b'\n');
+    if flags.contains("-h") && (!has_halves && drops_in_mid_line || has(br"\b/")) {
         return None;
     }
     let (mut places, (mut x, mut y), mut is_plotting, mut bytes) = (Vec::new(), (0, 0), false, bytes.iter());

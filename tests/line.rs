@@ -183,8 +183,10 @@ fn resuming_gives_just_the_remaining_pages_in_the_right_state() {
 
 #[test]
 fn quick_is_quicker_on_a_diablo() {
-    let plain = paper_on(&Model::named("630").unwrap());
-    assert!(plain.quickened().wire().duration() < plain.wire().duration() * 3 / 4);
+    for (document, percent) in [(PAPER, 70), (&"plain words with spaces between them\n".repeat(50), 85)] {
+        let plain = typescript(&Model::named("630").unwrap(), "450", document);
+        assert!(plain.quickened().wire().duration() < plain.wire().duration() * percent / 100);
+    }
 }
 
 proptest! {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::paper::{Distance, Ink, Paper, Ruling};
+use crate::paper::{Distance, Ink, Paper, Ruling, letters};
 
 /// A line, or a half line, with ink on it.
 pub struct Line {
@@ -61,16 +61,20 @@ fn inked_lines(paper: &Paper, ruling: Ruling) -> Vec<Line> {
     let half_line = (ruling.line / 2).max(Distance(1));
     let snapped = |y: Distance| half_line * y.in_steps_of(half_line);
     let mut lines = BTreeMap::new();
-    for mark in paper.marks() {
-        let y = snapped(mark.at.y);
+    for letter in paper.inked_pages().flat_map(|page| letters(paper.page(page))) {
+        let y = snapped(letter.at.y);
         let page = ruling.page_of(y);
         let blank =
             || Line { y, page, depth: y - ruling.top_of(page), marks: Vec::new(), text: String::new() };
-        lines.entry(y).or_insert_with(blank).marks.push((mark.at.x, mark.at.y - y, mark.glyph, mark.ink));
+        let marks = letter.strikes.iter().map(|mark| (mark.at.x, mark.at.y - y, mark.glyph, mark.ink));
+        lines.entry(y).or_insert_with(blank).marks.extend(marks);
     }
     for row in paper.inked_pages().flat_map(|page| paper.rows(page)).filter(|row| !row.cells.is_empty()) {
         lines.entry(snapped(row.y)).and_modify(|line| line.text = row.text());
     }
-    lines.values_mut().for_each(|line| line.marks.sort_unstable());
+    for line in lines.values_mut() {
+        line.marks.sort_unstable();
+        line.marks.dedup();
+    }
     lines.into_values().collect()
 }

@@ -11,7 +11,7 @@ use crate::termtab::TtyModes;
 const MODES: [Mode; 7] =
     [Mode::Plot, Mode::Backward, Mode::Greek, Mode::Red, Mode::Bold, Mode::Shadow, Mode::Underline];
 /// Operands that would be taken for fill, ETX or flow control, or that a driver would drop or change.
-const UNSAFE_OPERANDS: [i32; 7] = [0o3, 0o4, 0o11, 0o12, 0o15, 0o21, 0o23];
+const UNSAFE_OPERANDS: [i32; 6] = [0o3, 0o4, 0o11, 0o12, 0o21, 0o23];
 /// The longest step that is set at once.
 const LONGEST_STEP: Distance = Distance(180);
 

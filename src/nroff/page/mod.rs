@@ -15,6 +15,7 @@ use super::options::Options;
 use super::read::Unit;
 use super::registers::PAGE_NUMBER;
 use crate::limits::Limit;
+use crate::message::Message;
 use crate::units::Length;
 
 pub struct Page {
@@ -110,7 +111,12 @@ impl Formatter<'_> {
         let previous = self.page_number();
         let number = self.page.next_number.take().unwrap_or(previous.wrapping_add(1));
         self.registers.get(PAGE_NUMBER).value = number;
-        self.page.selection.turn(previous, number, self.options.edition)?;
+        self.page.selection.turn(previous, number, self.options.edition).inspect_err(|_| {
+            if previous == PageSelection::USUAL_LAST {
+                let message = Message::new(format!("nroff stops after page {previous}, as it did in 1979"));
+                self.host.report(message.worded("").hinted("-o1- goes on to page 32766"));
+            }
+        })?;
         self.pause_for_paper()?;
         self.spring_trap_passed(Length::ZERO, Length::ZERO)
     }

@@ -31,11 +31,13 @@ pub struct PageSelection {
 
 impl Default for PageSelection {
     fn default() -> Self {
-        Self { first: Some(1), last: 10_000, later: VecDeque::new(), printing: 1 }
+        Self { first: Some(1), last: Self::USUAL_LAST, later: VecDeque::new(), printing: 1 }
     }
 }
 
 impl PageSelection {
+    pub const USUAL_LAST: i16 = 10_000;
+
     pub fn begin_at(&mut self, page: i16) {
         (self.first, self.printing) = (Some(page), 0);
     }
