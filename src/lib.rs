@@ -1,4 +1,6 @@
 //! The Seventh Edition Unix document toolchain, byte for byte, and the machines it printed on.
+//!
+#![doc = include_str!("../docs/library.md")]
 
 mod charset;
 pub mod col;

@@ -59,8 +59,8 @@ fn each_limit_can_be_moved() {
 #[test]
 fn format_says_so_when_nroff_stops_at_page_ten_thousand() {
     let document = ".pn 10000\nlast\n.bp\nlost\n";
-    assert!(!run("format", document).says(0, &["after page 10000", "-o1-"]).out.contains("lost"));
-    assert!(run("format -o1-", document).quiet().contains("lost"));
+    assert!(!run("format", document).says(0, &["after page 10000", "-32767"]).out.contains("lost"));
+    assert!(run("format -32767", document).quiet().contains("lost"));
     run("nroff", document).quiet();
 }
 

@@ -107,9 +107,9 @@ impl Paper {
         inked.max(self.ruling.page_of(self.fed + self.ruling.page / 2))
     }
 
-    /// From the carriage's first column to the right side of the furthest mark.
-    pub(crate) fn width(&self) -> Distance {
-        self.strikes().map(|strike| strike.at.x + self.ruling.pitch).max().unwrap_or_default()
+    /// From the carriage's first column to the right side of a page's furthest mark.
+    pub(crate) fn width(&self, page: usize) -> Distance {
+        self.page(page).iter().map(|strike| strike.at.x + self.ruling.pitch).max().unwrap_or_default()
     }
 
     /// The strikes on a page, counted from zero, in the order of their making.

@@ -16,7 +16,6 @@ pub struct Layout<'a> {
     paper: &'a Paper,
     style: Style,
     pub width: f32,
-    margin: f32,
 }
 
 pub struct Sheet {
@@ -61,8 +60,8 @@ impl Role {
 
 impl<'a> Layout<'a> {
     pub fn new(paper: &'a Paper, style: Style) -> Self {
-        let (width, margin) = style.stock.width_and_margin(paper.width().points());
-        Self { paper, style, width, margin }
+        let widest = paper.inked_pages().map(|page| paper.width(page)).max().unwrap_or_default();
+        Self { paper, style, width: style.stock.width(widest.points()) }
     }
 
     pub fn pitch(&self) -> f32 {
@@ -90,6 +89,7 @@ impl<'a> Layout<'a> {
 
     pub fn sheet(&self, page: usize) -> Sheet {
         let (top, height) = self.extent(page);
+        let corner = (self.style.stock.margin(self.width, self.paper.width(page).points()), top);
         let mut letters: Vec<Letter> = letters(self.paper.page(page)).collect();
         // Of those in one place the first is read, and that should be the clearest.
         letters.sort_by_key(|letter| {
@@ -108,17 +108,18 @@ impl<'a> Layout<'a> {
                 };
                 if index == 0 && role == Role::Seen {
                     let whole = Strike { glyph: letter.character, at: letter.at, ..letter.strikes[0] };
-                    impressions.push(self.impression(whole, top, Role::Read));
+                    impressions.push(self.impression(whole, corner, Role::Read));
                 }
-                impressions.extend(letter.strikes.iter().map(|&strike| self.impression(strike, top, role)));
+                impressions
+                    .extend(letter.strikes.iter().map(|&strike| self.impression(strike, corner, role)));
             }
         }
         Sheet { height, blank: stationery::blank(self.style, self.width, height), impressions }
     }
 
-    fn impression(&self, strike: Strike, top: Distance, role: Role) -> Impression {
+    fn impression(&self, strike: Strike, (margin, top): (f32, Distance), role: Role) -> Impression {
         let Position { x, y } = strike.at;
-        let mut at = Point::from_xy(self.margin + x.points(), (y - top).points() + BASELINE);
+        let mut at = Point::from_xy(margin + x.points(), (y - top).points() + BASELINE);
         let mut colour = Colour(match strike.ink {
             Ink::Black if self.style.is_worn => [0x1d, 0x1a, 0x24],
             Ink::Black => [0; 3],

@@ -30,17 +30,26 @@ impl Stock {
         if self == Self::A4 { 841.89 } else { 11.0 * INCH }
     }
 
-    /// The width of a sheet that holds so much ink, and where the carriage's first column falls on it.
-    pub(super) fn width_and_margin(self, ink: f32) -> (f32, f32) {
-        let (usual, edge) = match self {
-            Self::Letter => (8.5 * INCH, 0.0),
-            Self::A4 => (595.28, 0.0),
-            Self::Fanfold if ink <= 8.5 * INCH => (9.5 * INCH, INCH / 2.0),
-            Self::Fanfold => (14.875 * INCH, INCH / 2.0),
+    /// What lies on each side and is not for typing on.
+    fn edge(self) -> f32 {
+        if self == Self::Fanfold { INCH / 2.0 } else { 0.0 }
+    }
+
+    /// Of a sheet that holds lines so long.
+    pub(super) fn width(self, ink: f32) -> f32 {
+        let usual = match self {
+            Self::Letter => 8.5 * INCH,
+            Self::A4 => 595.28,
+            Self::Fanfold if ink <= 8.5 * INCH => 9.5 * INCH,
+            Self::Fanfold => 14.875 * INCH,
         };
-        let width = if ink + 2.0 * edge <= usual { usual } else { ink + 2.0 * edge + INCH / 2.0 };
-        // An inch, where the lines leave that much on both sides.
-        (width, (INCH + edge).min((width - ink) / 2.0))
+        let needed = ink + 2.0 * self.edge();
+        if needed <= usual { usual } else { needed + INCH / 2.0 }
+    }
+
+    /// Where the carriage's first column falls: an inch in, unless the lines would then be off centre to the right.
+    pub(super) fn margin(self, width: f32, ink: f32) -> f32 {
+        (INCH + self.edge()).min((width - ink) / 2.0)
     }
 }
 

@@ -114,7 +114,7 @@ impl Formatter<'_> {
         self.page.selection.turn(previous, number, self.options.edition).inspect_err(|_| {
             if previous == PageSelection::USUAL_LAST {
                 let message = Message::new(format!("nroff stops after page {previous}, as it did in 1979"));
-                self.host.report(message.worded("").hinted("-o1- goes on to page 32766"));
+                self.host.report(message.worded("").hinted("the flag -32767 goes on to that page"));
             }
         })?;
         self.pause_for_paper()?;
