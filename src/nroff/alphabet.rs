@@ -32,6 +32,8 @@ bitflags::bitflags! {
         const ENDS_LINE = 256;
         /// It cannot begin an expression.
         const NO_NUMBER = 512;
+        /// It is the space.
+        const SPACE = 1024;
     }
 }
 
@@ -126,6 +128,7 @@ impl<'a> Alphabet<'a> {
         plain.set(Plain::UNDERLINED, self.can_underline(code) && self.translated(code) != b' ');
         plain.set(Plain::IN_ARGUMENT, !matches!(code, b' ' | b'"'));
         plain.set(Plain::IN_BLOCK, !matches!(code, OPEN_BLOCK | CLOSE_BLOCK));
+        plain.set(Plain::SPACE, code == b' ');
         plain.set(Plain::IN_NAME, code.is_ascii_graphic());
         plain.set(
             Plain::NO_NUMBER,

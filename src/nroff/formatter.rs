@@ -126,13 +126,12 @@ impl<'a> Formatter<'a> {
             return self.resume_ejection();
         }
         if !self.input.is_mid_line() && !self.control.has_literal_lines() {
-            match self.peek(Plain::IN_NAME) {
-                Some(first) if first.is(self.env.control) || first.is(self.env.no_break_control) => {
-                    self.pass([first]);
-                    return self.control_line(first);
-                }
-                Some(_) if self.is_ready_for_words() => return self.words_line(),
-                _ => {}
+            if let Some((control, name)) = self.take_control_and_name() {
+                return self.control_line(control, Some(name));
+            }
+            let is_text = |first: Cell| !first.is(self.env.control) && !first.is(self.env.no_break_control);
+            if self.peek(Plain::IN_NAME).is_some_and(is_text) && self.is_ready_for_words() {
+                return self.words_line();
             }
         }
         let first = self.next()?;
@@ -141,7 +140,8 @@ impl<'a> Formatter<'a> {
                 return self.transparent_line();
             }
             if first.is(self.env.control) || first.is(self.env.no_break_control) {
-                return self.control_line(first);
+                let name = self.find_name()?;
+                return self.control_line(first, name);
             }
         }
         self.input.unread(first);
@@ -149,9 +149,9 @@ impl<'a> Formatter<'a> {
     }
 
     #[inline(always)]
-    fn control_line(&mut self, control: Cell) -> Flow {
+    fn control_line(&mut self, control: Cell, name: Option<Name>) -> Flow {
         self.control.suppresses_break = control.is(self.env.no_break_control);
-        if let Some(name) = self.take_name().map_or_else(|| self.find_name(), |name| Ok(Some(name)))? {
+        if let Some(name) = name {
             self.invoke(name)?;
         }
         self.discard_line()
@@ -167,7 +167,7 @@ impl<'a> Formatter<'a> {
     }
 
     /// Runs a request, or calls a macro with the rest of the line for its arguments.
-    #[inline]
+    #[inline(always)]
     pub fn invoke(&mut self, name: Name) -> Flow {
         match self.macros.meaning(name) {
             Some(&Meaning::Request(request)) => {

@@ -91,6 +91,7 @@ impl Formatter<'_> {
         self.space(Some(spacing))
     }
 
+    #[inline(never)]
     fn fill_words(&mut self) -> Flow {
         loop {
             if self.env.word.is_open || !self.env.line.is_to_spread {

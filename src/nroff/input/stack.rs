@@ -181,6 +181,18 @@ impl InputStack {
         }
     }
 
+    /// The rest of the current passage, if nothing comes before it.
+    #[inline(always)]
+    pub fn stored(&self) -> &[Cell] {
+        if self.pending.waiting.is_empty() { self.current.rest() } else { &[] }
+    }
+
+    /// Passes over the first cells of [`Self::stored`].
+    #[inline(always)]
+    pub fn advance_stored(&mut self, cells: usize) {
+        self.current.at += cells;
+    }
+
     /// Passes over the first cells of [`Self::upcoming`].
     #[inline(always)]
     pub fn advance(&mut self, cells: usize) {

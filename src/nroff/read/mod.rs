@@ -242,13 +242,22 @@ impl Formatter<'_> {
     }
 
     /// Discards the rest of the line, unless it is being kept. Its escapes still interpolate and count.
-    #[inline]
+    #[inline(always)]
     pub fn discard_line(&mut self) -> Flow {
         if self.reader.keeps_line {
             return Ok(());
         }
         self.input.take_unread();
         self.reader.at_line_end |= self.input.take_ahead().is_some_and(|cell| cell.is(b'\n'));
+        if self.reader.at_line_end || !self.ending.has_begun() && self.skip_plain_line(Plain::TO_READ) {
+            self.reader.position = Length::ZERO;
+            return Ok(());
+        }
+        self.discard_with_care()
+    }
+
+    #[inline(never)]
+    fn discard_with_care(&mut self) -> Flow {
         while !(self.reader.at_line_end || self.ending.has_begun() && self.input.depth() == 0) {
             self.skip_plain(Plain::TO_READ);
             self.copying(Self::next)?;

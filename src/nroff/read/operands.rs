@@ -38,15 +38,16 @@ impl Change {
 
 impl Formatter<'_> {
     /// Skips spaces, and tells whether the line has more on it.
-    #[inline]
+    #[inline(always)]
     pub fn has_operand(&mut self) -> Flow<bool> {
-        while let Some(cell) = self.peek(Plain::TO_READ) {
-            if !cell.is(b' ') {
-                return Ok(true);
+        match *self.ahead() {
+            [space, first, ..] if self.alphabet.is_plain(space, Plain::SPACE) => {
+                self.pass([space]);
+                if self.alphabet.is_plain(first, Plain::IN_NAME) { Ok(true) } else { self.find_operand() }
             }
-            self.pass([cell]);
+            [first, ..] if self.alphabet.is_plain(first, Plain::IN_NAME) => Ok(true),
+            _ => self.find_operand(),
         }
-        self.find_operand()
     }
 
     fn find_operand(&mut self) -> Flow<bool> {
@@ -93,6 +94,9 @@ impl Formatter<'_> {
     }
 
     pub fn name_operand(&mut self) -> Flow<Option<Name>> {
+        if let Some(name) = self.take_name_operand() {
+            return Ok(Some(name));
+        }
         self.has_operand()?;
         self.read_name()
     }

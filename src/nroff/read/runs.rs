@@ -11,13 +11,13 @@ use crate::nroff::name::Name;
 use crate::units::Length;
 
 impl Formatter<'_> {
-    /// Some of the cells that come next, as they are stored.
+    /// The cells that come next, if they come straight from a macro or a file.
     #[inline(always)]
     pub fn ahead(&self) -> &[Cell] {
-        if self.reader.at_line_end { &[] } else { self.input.upcoming() }
+        if self.reader.at_line_end { &[] } else { self.input.stored() }
     }
 
-    /// The next cell, if it is plain for `job`. It is left to be read.
+    /// The first of those, if it is plain for `job`. It is left to be read.
     #[inline(always)]
     pub fn peek(&self, job: Plain) -> Option<Cell> {
         self.ahead().first().copied().filter(|&cell| self.alphabet.is_plain(cell, job))
@@ -27,7 +27,8 @@ impl Formatter<'_> {
     #[inline(always)]
     pub fn pass<const N: usize>(&mut self, cells: [Cell; N]) {
         let widths = cells.map(|cell| self.alphabet.width_of_code(cell.low_byte()));
-        self.pass_run(N, widths.into_iter().sum(), widths[N - 1]);
+        self.input.advance_stored(N);
+        self.note_read(widths.into_iter().sum(), widths[N - 1]);
     }
 
     #[inline(always)]
@@ -41,7 +42,8 @@ impl Formatter<'_> {
     pub(super) fn take_simple_cell(&mut self) -> Option<Cell> {
         let &cell = self.input.upcoming().first()?;
         if self.alphabet.is_plain(cell, Plain::TO_READ) {
-            self.pass([cell]);
+            let width = self.alphabet.width_of_code(cell.low_byte());
+            self.pass_run(1, width, width);
         } else if self.alphabet.is_plain(cell, Plain::ENDS_LINE) {
             self.input.advance(1);
             self.end_line();
@@ -92,6 +94,37 @@ impl Formatter<'_> {
         })
     }
 
+    /// The control character, and a name of two letters.
+    #[inline(always)]
+    pub fn take_control_and_name(&mut self) -> Option<(Cell, Name)> {
+        let &[control, first, second, ..] = self.ahead() else { return None };
+        let is_control = control.is(self.env.control) || control.is(self.env.no_break_control);
+        let is_plain =
+            [control, first, second].iter().all(|&cell| self.alphabet.is_plain(cell, Plain::IN_NAME));
+        (is_control && is_plain).then(|| {
+            self.pass([control, first, second]);
+            (control, Name::pair([first.low_byte(), second.low_byte()]))
+        })
+    }
+
+    /// A space, and a name that is seen to end.
+    #[inline(always)]
+    pub(super) fn take_name_operand(&mut self) -> Option<Name> {
+        let is = |cell, job| self.alphabet.is_plain(cell, job);
+        let &[space, first, second, ..] = self.ahead() else { return None };
+        if !(is(space, Plain::SPACE) && is(first, Plain::IN_NAME)) {
+            None
+        } else if is(second, Plain::IN_NAME) {
+            self.pass([space, first, second]);
+            Some(Name::pair([first.low_byte(), second.low_byte()]))
+        } else if is(second, Plain::ENDS_LINE) || is(second, Plain::SPACE) {
+            self.pass([space, first]);
+            Some(Name::single(first.low_byte()))
+        } else {
+            None
+        }
+    }
+
     /// Takes up to `most` cells that are plain for `job`, and returns their width.
     #[inline(always)]
     pub fn take_plain(
@@ -100,7 +133,9 @@ impl Formatter<'_> {
         most: usize,
         destination: fn(&mut Self) -> &mut Vec<Cell>,
     ) -> Length {
-        if self.peek(job).is_none() {
+        if self.reader.at_line_end
+            || self.input.upcoming().first().is_none_or(|&cell| !self.alphabet.is_plain(cell, job))
+        {
             return Length::ZERO;
         }
         let mut taken = mem::take(destination(self));
@@ -129,7 +164,24 @@ impl Formatter<'_> {
     /// Passes over the cells that are plain for `job`, where neither they nor their width will be wanted.
     #[inline(always)]
     pub fn skip_plain(&mut self, job: Plain) {
-        let plain = self.ahead().iter().take_while(|&&cell| self.alphabet.is_plain(cell, job)).count();
-        self.input.advance(plain);
+        if !self.reader.at_line_end {
+            let plain =
+                self.input.upcoming().iter().take_while(|&&cell| self.alphabet.is_plain(cell, job)).count();
+            self.input.advance(plain);
+        }
+    }
+
+    /// Passes over the rest of the line, if that is all plain for `job` up to its newline.
+    #[inline(always)]
+    pub fn skip_plain_line(&mut self, job: Plain) -> bool {
+        let ahead = self.ahead();
+        let plain = ahead.iter().take_while(|&&cell| self.alphabet.is_plain(cell, job)).count();
+        let is_whole = ahead.get(plain).is_some_and(|&cell| self.alphabet.is_plain(cell, Plain::ENDS_LINE));
+        self.input.advance_stored(plain + usize::from(is_whole));
+        if is_whole {
+            self.end_line();
+            self.reader.last_width = Length::ZERO;
+        }
+        is_whole
     }
 }

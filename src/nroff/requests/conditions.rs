@@ -73,11 +73,16 @@ fn read_compared(f: &mut Formatter, delimiter: u8) -> Flow {
 }
 
 fn branch(f: &mut Formatter, holds: bool) -> Flow {
-    if holds { enter_branch(f) } else { f.copying(skip_branch) }
+    match holds {
+        true => enter_branch(f),
+        false if f.skip_plain_line(Plain::IN_BLOCK) => Ok(()),
+        false => f.copying(skip_branch),
+    }
 }
 
 /// What follows is taken as a line of its own.
 fn enter_branch(f: &mut Formatter) -> Flow {
+    f.peek(Plain::SPACE).inspect(|&space| f.pass([space]));
     loop {
         f.reader.position = Length::ZERO;
         if matches!(f.ahead(), &[first, _, ..] if f.alphabet.is_plain(first, Plain::IN_NAME)) {
