@@ -127,7 +127,7 @@ impl<'a> Formatter<'a> {
         }
         if !self.input.is_mid_line() && !self.control.has_literal_lines() {
             if let Some((control, name)) = self.take_control_and_name() {
-                return self.control_line(control, Some(name));
+                return self.control_line(control, |_| Ok(Some(name)));
             }
             let is_text = |first: Cell| !first.is(self.env.control) && !first.is(self.env.no_break_control);
             if self.peek(Plain::IN_NAME).is_some_and(is_text) && self.is_ready_for_words() {
@@ -140,8 +140,7 @@ impl<'a> Formatter<'a> {
                 return self.transparent_line();
             }
             if first.is(self.env.control) || first.is(self.env.no_break_control) {
-                let name = self.find_name()?;
-                return self.control_line(first, name);
+                return self.control_line(first, Self::find_name);
             }
         }
         self.input.unread(first);
@@ -149,9 +148,9 @@ impl<'a> Formatter<'a> {
     }
 
     #[inline(always)]
-    fn control_line(&mut self, control: Cell, name: Option<Name>) -> Flow {
+    fn control_line(&mut self, control: Cell, name: impl FnOnce(&mut Self) -> Flow<Option<Name>>) -> Flow {
         self.control.suppresses_break = control.is(self.env.no_break_control);
-        if let Some(name) = name {
+        if let Some(name) = name(self)? {
             self.invoke(name)?;
         }
         self.discard_line()
