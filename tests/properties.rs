@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use support::library::{self, Bare};
 use support::random;
 
-const PARSERS: [&str; 7] = ["nroff", "neqn", "tbl", "col", "termtab", "printer", "lint"];
+const PARSERS: [&str; 8] = ["nroff", "neqn", "tbl", "col", "termtab", "printer", "paper", "lint"];
 
 /// Each is named for its parser, and once made it panic or hang.
 #[test]

@@ -9,12 +9,11 @@ use platen::message::Status;
 use platen::printer::{Model, Printer};
 use serde_json::json;
 
+use super::differences::ReportFlags;
 use super::failure::{DIFFERENT, Failure, Outcome, harmless};
 use super::pictures::{PictureFlags, Target};
 use super::printers::PrinterFlags;
 use super::{differences, formatted, tables};
-
-pub const MOST_SHOWN: usize = 10;
 
 const HELP: &str = "\
 Each file's machine is told from its first bytes, unless -T or --printer names one for both.
@@ -33,17 +32,8 @@ pub struct Arguments {
     /// The other
     second: PathBuf,
 
-    /// Compare the bytes, not the marks
-    #[arg(long)]
-    bytes: bool,
-
-    /// Show every difference, not just the ten gravest
-    #[arg(long)]
-    all: bool,
-
-    /// Report in JSON
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    report: ReportFlags,
 
     /// Draw both on one paper, as .pdf, .png or .svg: red is only in the first, and blue only in the second
     #[arg(long, value_name = "FILE", value_parser = Target::parser())]
@@ -83,11 +73,11 @@ pub fn run(arguments: Arguments) -> Outcome {
 
     let (found, parting) =
         (compare::differences(&first, &second), first_difference(&printouts[0], &printouts[1]));
-    let is_same = if arguments.bytes { parting.is_none() } else { found.is_empty() };
+    let is_same = if arguments.report.bytes { parting.is_none() } else { found.is_empty() };
     let names = inputs.map(|input| input.name());
     let names = names.each_ref().map(String::as_str);
     let text = match parting {
-        _ if arguments.json => differences::json_text(&json!({
+        _ if arguments.report.json => differences::json_text(&json!({
             "same": is_same,
             "same_marks": found.is_empty(),
             "first_different_byte": parting,
@@ -95,8 +85,10 @@ pub fn run(arguments: Arguments) -> Outcome {
         })),
         None => "the same bytes\n".into(),
         Some(_) if is_same => "the same marks on paper, from different bytes\n".into(),
-        Some(offset) if arguments.bytes => describe_bytes(&printouts, names, offset, &models[0], &found),
-        Some(_) => differences::report(&found, names, if arguments.all { usize::MAX } else { MOST_SHOWN }),
+        Some(offset) if arguments.report.bytes => {
+            describe_bytes(&printouts, names, offset, &models[0], &found)
+        }
+        Some(_) => differences::report(&found, names, arguments.report),
     };
     differences::print(&text)?;
     Ok(if is_same { Status::SUCCESS } else { DIFFERENT })

@@ -12,7 +12,24 @@ use super::failure::harmless;
 /// The lines that are shown of each side of one difference.
 const MOST_LINES: usize = 12;
 
-/// As in "3 differences: 1 text, 2 padding", or "2 differences, only in padding".
+const MOST_SHOWN: usize = 10;
+
+#[derive(clap::Args, Clone, Copy, Default)]
+pub struct ReportFlags {
+    /// Compare the bytes, not the marks
+    #[arg(long)]
+    pub bytes: bool,
+
+    /// Show everything, not just the gravest
+    #[arg(long)]
+    pub all: bool,
+
+    /// Report in JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// As in "3 differences: text 1, padding 2", or "2 differences: only padding".
 pub fn summary(differences: &[Difference]) -> String {
     let mut counts: BTreeMap<Kind, usize> = BTreeMap::new();
     differences.iter().for_each(|difference| *counts.entry(difference.kind).or_default() += 1);
@@ -24,11 +41,11 @@ pub fn summary(differences: &[Difference]) -> String {
     }
 }
 
-/// The `most` gravest, in the order of the pages, and a summary of all.
-pub fn report(differences: &[Difference], names: [&str; 2], most: usize) -> String {
+/// The gravest, in the order of the pages, and a summary of all.
+pub fn report(differences: &[Difference], names: [&str; 2], flags: ReportFlags) -> String {
     let mut chosen: Vec<(usize, &Difference)> = differences.iter().enumerate().collect();
     chosen.sort_by_key(|(_, difference)| difference.kind);
-    chosen.truncate(most);
+    chosen.truncate(if flags.all { usize::MAX } else { MOST_SHOWN });
     chosen.sort_by_key(|&(index, _)| index);
     let [first, second] = names.map(harmless);
     let mut text = format!("< {first}\n> {second}\n\n");

@@ -96,3 +96,17 @@ fn watch_signals() {
 
 #[cfg(not(unix))]
 fn watch_signals() {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_on_any_thread_gives_the_terminal_back_at_once() {
+        static IS_BACK: AtomicBool = AtomicBool::new(false);
+        let _held = Restore::with(|| IS_BACK.store(true, Ordering::SeqCst));
+        assert!(!IS_BACK.load(Ordering::SeqCst));
+        assert!(std::thread::spawn(|| panic!("on purpose")).join().is_err());
+        assert!(IS_BACK.load(Ordering::SeqCst));
+    }
+}

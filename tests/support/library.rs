@@ -11,11 +11,13 @@ use platen::col::Col;
 use platen::format::Document;
 use platen::host::{Asker, Host, Policy};
 use platen::input::{Input, Text};
+use platen::line::{Profile, Typescript};
 use platen::message::{Message, Status};
 use platen::nroff::{self, Date, Options};
 use platen::printer::{self, Model, Receiver};
+use platen::render::{self, Format, Style};
 use platen::termtab::Termtab;
-use platen::{col, lint, neqn, tbl};
+use platen::{col, compare, lint, neqn, tbl};
 
 /// A host without files, which keeps the messages.
 #[derive(Default)]
@@ -111,6 +113,28 @@ pub fn exercise(name: &str, bytes: &[u8]) {
                 receiver.receive(byte, Duration::from_millis(8) * count);
             }
             receiver.finish();
+        }
+        "paper" => {
+            let model = Model::all().nth(choice(Model::all().count())).unwrap();
+            let table = Termtab::builtin(Profile::best_table(&model)).unwrap();
+            let typescript = Typescript::new(bytes.to_vec(), Profile::best(&model, table));
+            let _ = (typescript.foreign_codes(), typescript.starting_at(1));
+            let quick = typescript.adapted().quickened();
+            let (wire, paper) = (quick.wire(), compare::paper_of(bytes, &model));
+            let _ = (
+                quick.warnings(&wire),
+                compare::differences(wire.paper(), &paper),
+                compare::printing_dates(&paper),
+            );
+            let format = [Format::Pdf, Format::Svg, Format::Text][choice(5) % 3];
+            render::render(
+                &compare::overlay(wire.paper(), &paper),
+                &[0],
+                format,
+                Style::default(),
+                &mut output,
+            )
+            .unwrap();
         }
         _ => panic!("there is no parser called {name}"),
     }

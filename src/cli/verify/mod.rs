@@ -18,7 +18,7 @@ use self::pairs::{Pair, Pairs};
 use self::search::Search;
 use self::source::Source;
 use self::verdict::{Outcome, Verdict};
-use super::compare::MOST_SHOWN;
+use super::differences::ReportFlags;
 use super::failure::{self, DIFFERENT, Failure, TROUBLE, harmless};
 use super::job::JobFlags;
 use super::{differences, formatted, nroff_flags, output_file};
@@ -47,17 +47,8 @@ pub struct Arguments {
     #[arg(long)]
     record: bool,
 
-    /// Compare the bytes, not the marks
-    #[arg(long)]
-    bytes: bool,
-
-    /// Show every difference, or every pair
-    #[arg(long)]
-    all: bool,
-
-    /// Report in JSON
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    report: ReportFlags,
 
     /// Write a JUnit report too
     #[arg(long, value_name = "FILE")]
@@ -90,16 +81,17 @@ pub fn run(arguments: Arguments) -> failure::Outcome {
             file.write_all(verdict::to_junit(&verdicts, &unpaired).as_bytes())
         })?;
     }
-    let passes = |outcome| outcome <= if arguments.bytes { Outcome::SameBytes } else { Outcome::SameMarks };
+    let passes =
+        |outcome| outcome <= if arguments.report.bytes { Outcome::SameBytes } else { Outcome::SameMarks };
     let text = match &verdicts[..] {
-        _ if arguments.json => differences::json_text(&verdict::to_json(&verdicts, &unpaired)),
+        _ if arguments.report.json => differences::json_text(&verdict::to_json(&verdicts, &unpaired)),
         [only] if is_one && worst == Outcome::Trouble => return Err(Failure::new(&only.detail)),
-        [only] if is_one => only.in_full(if arguments.all { usize::MAX } else { MOST_SHOWN }),
+        [only] if is_one => only.in_full(arguments.report),
         _ => {
-            let shown = verdicts.iter().filter(|verdict| arguments.all || !passes(verdict.outcome));
+            let shown = verdicts.iter().filter(|verdict| arguments.report.all || !passes(verdict.outcome));
             let alone = unpaired
                 .iter()
-                .filter(|_| arguments.all)
+                .filter(|_| arguments.report.all)
                 .map(|path| format!("no partner: {}\n", harmless(path.display())));
             shown
                 .map(Verdict::in_brief)

@@ -7,8 +7,7 @@ use platen::compare::Difference;
 use serde_json::{Value, json};
 
 use super::pairs::Pair;
-use crate::cli::compare::MOST_SHOWN;
-use crate::cli::differences;
+use crate::cli::differences::{self, ReportFlags};
 use crate::cli::failure::harmless;
 
 /// From best to worst.
@@ -50,8 +49,7 @@ impl<'a> Verdict<'a> {
         Self { pair, outcome, detail, differences: Vec::new(), remarks: Vec::new() }
     }
 
-    /// With the `most` gravest differences.
-    pub fn in_full(&self, most: usize) -> String {
+    pub fn in_full(&self, flags: ReportFlags) -> String {
         let (command, archive) = (harmless(&self.detail), self.pair.archive.to_string_lossy());
         match self.outcome {
             Outcome::Recorded => format!("recorded {} from:\n  {command}\n", harmless(archive)),
@@ -61,7 +59,7 @@ impl<'a> Verdict<'a> {
             }
             Outcome::Different => {
                 let report =
-                    differences::report(&self.differences, ["that command's output", &archive], most);
+                    differences::report(&self.differences, ["that command's output", &archive], flags);
                 let remarks: String =
                     self.remarks.iter().map(|remark| format!("which says: {}\n", harmless(remark))).collect();
                 format!("the archive is not reproduced; the nearest is:\n  {command}\n{remarks}\n{report}")
@@ -137,7 +135,7 @@ pub fn to_junit(verdicts: &[Verdict], unpaired: &[PathBuf]) -> String {
         let _ = writeln!(xml, "<testcase classname=\"verify\" name=\"{name}\">{inside}</testcase>");
     };
     for verdict in verdicts {
-        let lines: Vec<String> = verdict.in_full(MOST_SHOWN).lines().map(escaped).collect();
+        let lines: Vec<String> = verdict.in_full(ReportFlags::default()).lines().map(escaped).collect();
         let (text, message) = (lines.join("\n"), escaped(&verdict.gist()));
         case(
             &verdict.pair.source,
