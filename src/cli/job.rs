@@ -13,7 +13,8 @@ use platen::termtab::Termtab;
 
 use super::failure::{Failure, Outcome, complain};
 use super::nroff_flags::NroffFlags;
-use super::system::{System, SystemFlags};
+use super::system::System;
+use super::system_flags::SystemFlags;
 use super::tables;
 
 /// Which stages run, where the user knows better than the document shows.

@@ -8,7 +8,8 @@ use platen::message::{Message, Status};
 
 use super::failure::{DIFFERENT, Failure, Outcome, TROUBLE, harmless};
 use super::job;
-use super::system::{System, SystemFlags};
+use super::system::System;
+use super::system_flags::SystemFlags;
 
 const HELP: &str = "\
 Flags of nroff:

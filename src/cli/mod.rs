@@ -23,6 +23,7 @@ mod restore;
 mod screen;
 mod setup;
 mod system;
+mod system_flags;
 mod tables;
 mod termtab;
 mod trace;

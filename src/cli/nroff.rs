@@ -7,7 +7,8 @@ use platen::input::Input;
 
 use super::failure::{Outcome, complain};
 use super::nroff_flags::{self, NroffFlags};
-use super::system::{System, SystemFlags};
+use super::system::System;
+use super::system_flags::SystemFlags;
 use super::{keyboard, tables};
 
 /// Format text for a typewriter-like terminal, as the nroff of 1979 did

@@ -7,7 +7,8 @@ use platen::input::Input;
 use platen::{neqn, tbl};
 
 use super::failure::{Outcome, complain};
-use super::system::{System, SystemFlags};
+use super::system::System;
+use super::system_flags::SystemFlags;
 
 pub const NEQN_HELP: &str = "\
 Flags of neqn:

@@ -7,7 +7,7 @@ use platen::message::Status;
 use platen::termtab::Termtab;
 
 use super::failure::{Failure, Outcome};
-use super::system::RootFlag;
+use super::system_flags::RootFlag;
 use super::{output_file, tables};
 
 /// List, show and convert terminal tables

@@ -32,7 +32,7 @@ pub struct Arguments {
     port: Option<String>,
 
     /// List the serial ports, and stop
-    #[arg(long, exclusive = true)]
+    #[arg(long, conflicts_with_all = ["files", "port"])]
     list_ports: bool,
 
     /// Write the line's bytes to a file at once, and send nothing

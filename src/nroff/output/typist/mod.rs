@@ -1,13 +1,14 @@
 //! Turns a line of cells into a terminal's codes, as its table says.
 
+mod motion;
+mod words;
+
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::mem;
-use std::num::NonZeroU8;
 
 use super::outlet::Outlet;
-use crate::nroff::alphabet::Alphabet;
-use crate::nroff::cell::{Axis, Cell, Font, Style};
+use crate::nroff::cell::{Axis, Cell, Font};
 use crate::nroff::formatter::Flow;
 use crate::nroff::options::{Edition, Options};
 use crate::termtab::{Direction, PlotMove, Termtab};
@@ -64,57 +65,6 @@ impl<'a> Typist<'a> {
             self.cells += 1;
             self.type_cell(cell, underline_font);
         }
-    }
-
-    /// A short cut: puts words for as long as each character is one key in the font in hand, and counts the cells.
-    /// The spaces between two words become one motion, wider by what `padding` gives.
-    #[inline(always)]
-    pub fn put_words(
-        &mut self,
-        cells: &[Cell],
-        alphabet: &Alphabet,
-        mut padding: impl FnMut() -> Length,
-    ) -> usize {
-        const MOST: usize = 96;
-        let is_plain = self.font != alphabet.underline_font && !(self.is_bold && self.strikes_bold_twice);
-        let style = Style::of(self.font);
-        let key = |cell: &Cell| cell.code_in(style).and_then(|code| alphabet.key(code)).map(NonZeroU8::get);
-        if !is_plain
-            || self.cells + MOST > Self::CAPACITY
-            || cells.first().and_then(key).is_none_or(|key| key == b' ')
-        {
-            return 0;
-        }
-        let mut keys = [0; MOST];
-        let count =
-            keys.iter_mut().zip(cells).map_while(|(place, cell)| key(cell).map(|key| *place = key)).count();
-        let keys = keys[..count].trim_ascii_end();
-        let (width, mut typed) = (self.table.metrics.char_width, 0);
-        let is_space_a_key = self.shortest_tab.is_none() && self.table.metrics.em == width;
-        self.cells += keys.len();
-        for start in memchr::memchr_iter(b' ', keys) {
-            if start < typed {
-                self.cells -= 1;
-                continue;
-            }
-            let extra = padding();
-            if !extra.is_zero() || !is_space_a_key || keys[start + 1] == b' ' {
-                self.press(&keys[typed..start]);
-                typed = keys.len() - keys[start..].trim_ascii_start().len();
-                let gap = width * (typed - start) as i16 + extra;
-                self.cells -= usize::from(gap.is_zero());
-                self.type_cell(Cell::motion(Axis::Across, gap), alphabet.underline_font);
-            }
-        }
-        self.press(&keys[typed..]);
-        keys.len()
-    }
-
-    #[inline(always)]
-    fn press(&mut self, keys: &[u8]) {
-        self.catch_up();
-        self.bytes.extend_from_slice(keys);
-        self.column += self.table.metrics.char_width * keys.len() as i16;
     }
 
     pub fn drop_line(&mut self) {
@@ -230,89 +180,6 @@ impl<'a> Typist<'a> {
             Direction::Down => &controls.plot_down,
             Direction::Up => &controls.plot_up,
         }
-    }
-
-    /// Makes any pending motion. Most often that is the space or two between words.
-    #[inline(always)]
-    fn catch_up(&mut self) {
-        let em = self.table.metrics.em;
-        let spaces = usize::from(self.across == em) + 2 * usize::from(self.across == em * 2);
-        if spaces != 0 && self.down.is_zero() && self.shortest_tab.is_none() {
-            self.bytes.extend_from_slice(b"  ");
-            self.bytes.truncate(self.bytes.len() - 2 + spaces);
-            self.column += mem::take(&mut self.across);
-        } else if !self.across.is_zero() || !self.down.is_zero() {
-            self.move_carriage();
-        }
-    }
-
-    /// Makes the pending motion by the coarsest means first. What is finer than the terminal's step is lost.
-    fn move_carriage(&mut self) {
-        let from = self.column;
-        self.column += self.across;
-        let vertical = if self.down.is_negative() { Direction::Up } else { Direction::Down };
-        if !self.down.is_zero() {
-            self.feed_paper(vertical);
-        }
-        let horizontal = if self.across.is_negative() { Direction::Left } else { Direction::Right };
-        if !self.across.is_zero() {
-            self.space_over(horizontal, from);
-        }
-        let (across, down, table) = (mem::take(&mut self.across), mem::take(&mut self.down), self.table);
-        if !(table.controls.plot_on.is_empty() || across.is_zero() && down.is_zero()) {
-            self.send(&table.controls.plot_on);
-            self.repeat(self.plot_step(horizontal), across / table.metrics.horizontal_step);
-            self.repeat(self.plot_step(vertical), down / table.metrics.vertical_step);
-            self.send(&table.controls.plot_off);
-        }
-    }
-
-    /// Goes by whole and half lines, and leaves the size of what remains.
-    fn feed_paper(&mut self, direction: Direction) {
-        let Termtab { controls, metrics, .. } = self.table;
-        let (whole, half): (&[u8], &[u8]) = match direction {
-            Direction::Up => (&controls.line_up, &controls.half_up),
-            // A line feed may return the carriage, which is harmless only at the margin.
-            _ if self.column.is_zero() => (b"\n", &controls.half_down),
-            _ => (b"", &controls.half_down),
-        };
-        self.down = self.down.abs();
-        if !whole.is_empty() {
-            self.down = self.cover(self.down, metrics.line_height, whole);
-        }
-        if !half.is_empty() {
-            self.down = self.cover(self.down, metrics.half_line, half);
-        } else {
-            // The last resort is line feeds, even to go up, and then spaces from the margin.
-            if self.down >= metrics.line_height {
-                self.across = self.column;
-            }
-            self.down = self.cover(self.down, metrics.line_height, b"\n");
-        }
-    }
-
-    /// Goes by tabs and whole characters, and leaves the size of what remains.
-    fn space_over(&mut self, direction: Direction, mut from: Length) {
-        let em = self.table.metrics.em;
-        self.across = self.across.abs();
-        while let (Some(shortest), Direction::Right) = (self.shortest_tab, direction) {
-            let to_stop = em * 8 - from % (em * 8);
-            if to_stop > self.across || to_stop < shortest || !(to_stop % em).is_zero() {
-                break;
-            }
-            self.send(b"\t");
-            self.across -= to_stop;
-            from += to_stop;
-        }
-        self.across = self.cover(self.across, em, if direction == Direction::Left { b"\x08" } else { b" " });
-    }
-
-    /// Sends `codes` once for each `step` in `distance`, and gives what remains.
-    #[inline]
-    fn cover(&mut self, distance: Length, step: Length, codes: &[u8]) -> Length {
-        let steps = distance / step;
-        self.repeat(codes, steps);
-        distance - step * steps
     }
 
     #[inline]

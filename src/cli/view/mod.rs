@@ -1,0 +1,119 @@
+//! `platen view`.
+
+mod showing;
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use platen::input::Input;
+use platen::message::{Message, Status};
+use platen::render::{self, Format, Style};
+
+use self::showing::{Ending, FASTEST, REST, SLOWEST, Showing, is_quit};
+use super::failure::{Failure, Outcome};
+use super::nroff_flags;
+use super::printers::Choice;
+use super::screen::Screen;
+use super::typing::{Typing, TypingFlags};
+
+/// Watch an emulated printer type, at its true speed
+#[derive(clap::Args)]
+#[command(disable_help_flag = true, after_help = nroff_flags::help("platen view --printer 37 paper.ms"))]
+pub struct Arguments {
+    /// Show the finished paper at once
+    #[arg(long)]
+    instant: bool,
+
+    /// Begin at so many times the true speed
+    #[arg(long, value_name = "N", default_value_t = 1.0, value_parser = parse_speed)]
+    speed: f64,
+
+    /// Type each file, and each file in a folder, over and over; implies --safe unless --unsafe is given
+    #[arg(long = "loop", requires = "files")]
+    is_exhibit: bool,
+
+    /// Send at the line's full speed with no waits, and lose what the machine would
+    #[arg(long)]
+    strict: bool,
+
+    #[command(flatten)]
+    typing: TypingFlags,
+}
+
+fn parse_speed(text: &str) -> Result<f64, String> {
+    let speed = text.parse().ok().filter(|speed| (SLOWEST..=FASTEST).contains(speed));
+    speed.ok_or_else(|| format!("a speed is from {SLOWEST} to {FASTEST}"))
+}
+
+pub fn run(mut arguments: Arguments) -> Outcome {
+    let choice = arguments.typing.printer.choice()?;
+    if arguments.is_exhibit {
+        let system = &mut arguments.typing.job.system;
+        system.safe = !system.is_unsafe;
+        return exhibit(&arguments, &choice);
+    }
+    let typing = arguments.typing.load(&choice, |_| {})?;
+    typing.warn_of_foreign_codes();
+    if io::stdout().is_terminal() {
+        let name = arguments.typing.inputs()[0].name();
+        Showing::new(&typing, name, &arguments).run(&mut Screen::take_over()?)?;
+    } else {
+        let paper = typing.emulated().typed().into_paper();
+        for page in 0..paper.page_count() {
+            render::render(&paper, &[page], Format::Text, Style::default(), &mut io::stdout())?;
+        }
+    }
+    Ok(typing.status)
+}
+
+/// The folders are read afresh for each round. A document that cannot be shown is passed over.
+fn exhibit(arguments: &Arguments, choice: &Choice) -> Outcome {
+    if !io::stdout().is_terminal() {
+        return Err(Failure::new("--loop needs a terminal on the standard output"));
+    }
+    let (mut screen, mut has_shown_any) = (Screen::take_over()?, false);
+    loop {
+        let (mut trouble, mut is_idle) = (Failure::new("there is no document to show"), true);
+        for path in arguments.typing.files.iter().flat_map(|operand| documents(operand)) {
+            match load_quietly(path.clone(), &arguments.typing, choice) {
+                Ok(typing) => {
+                    (has_shown_any, is_idle) = (true, false);
+                    let name = path.file_name().unwrap_or_default().to_string_lossy().into();
+                    if Showing::new(&typing, name, arguments).run(&mut screen)? == Ending::Quit {
+                        return Ok(Status::SUCCESS);
+                    }
+                }
+                Err(failure) => trouble = failure,
+            }
+        }
+        if !has_shown_any {
+            return Err(trouble);
+        }
+        if is_idle && screen.keys.next(REST)?.is_some_and(is_quit) {
+            return Ok(Status::SUCCESS);
+        }
+    }
+}
+
+/// A link in the folder may lead anywhere, and so is no part of the exhibit.
+fn documents(operand: &Path) -> Vec<PathBuf> {
+    let Ok(entries) = operand.read_dir() else { return vec![operand.into()] };
+    let files = entries.flatten().filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_file()));
+    let visible = files.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    let mut paths: Vec<PathBuf> = visible.map(|entry| entry.path()).collect();
+    paths.sort();
+    paths
+}
+
+fn load_quietly(path: PathBuf, flags: &TypingFlags, choice: &Choice) -> Result<Typing, Failure> {
+    let inputs = [Input::File(path)];
+    let mut host = flags.job.host(&inputs);
+    host.gathered = Some(Vec::new());
+    let typing = flags.load_with(&inputs, choice, &mut host, |_| {});
+    match (typing, host.gathered.and_then(|mut messages| messages.pop())) {
+        (Err(Failure::Reported(_)), Some(Message { summary: Some(summary), .. })) => {
+            Err(Failure::new(summary))
+        }
+        (typing, _) => typing,
+    }
+}

@@ -1,0 +1,141 @@
+//! One document on its way through the machine, on the screen, and the keys that steer it.
+
+use std::io;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{KeyCode, KeyEvent};
+use platen::printer::Receiver;
+
+use super::Arguments;
+use crate::cli::screen::{self, FRAME, STRIKES_KEPT, Screen};
+use crate::cli::typing::Typing;
+
+const KEYS: &str = " space pause   + - speed   n next page   e end   ↑↓ PgUp PgDn scroll   q quit";
+/// How long an exhibit shows a finished document, and how long it lets a visitor pause it.
+pub const REST: Duration = Duration::from_secs(5);
+const LONGEST_PAUSE: Duration = Duration::from_secs(60);
+pub const SLOWEST: f64 = 0.125;
+pub const FASTEST: f64 = 4096.0;
+
+pub fn is_quit(key: KeyEvent) -> bool {
+    key.code == KeyCode::Char('q') || screen::is_control(key, 'c')
+}
+
+#[derive(PartialEq)]
+pub enum Ending {
+    Quit,
+    Over,
+}
+
+pub struct Showing<'a> {
+    arguments: &'a Arguments,
+    title: String,
+    unsent: std::vec::IntoIter<u8>,
+    character_time: Duration,
+    receiver: Receiver,
+    /// The machine's time, and that at which the last byte reached it.
+    clock: Duration,
+    arrival: Duration,
+    speed: f64,
+    is_paused: bool,
+}
+
+impl<'a> Showing<'a> {
+    pub fn new(typing: &Typing, name: String, arguments: &'a Arguments) -> Self {
+        Self {
+            arguments,
+            title: format!("{name} on the {}", typing.profile.model.description),
+            unsent: typing.emulated().driven_bytes().into_iter(),
+            character_time: typing.profile.settings.character_time(),
+            receiver: Receiver::new(&typing.profile.model, arguments.strict),
+            clock: Duration::ZERO,
+            arrival: Duration::ZERO,
+            speed: arguments.speed,
+            is_paused: false,
+        }
+    }
+
+    pub fn run(mut self, screen: &mut Screen) -> io::Result<Ending> {
+        screen.window.follow_head();
+        if self.arguments.instant {
+            self.skip_while(|_| true);
+            screen.window.show_top();
+        }
+        let (mut last_frame, mut last_change) = (Instant::now(), Instant::now());
+        loop {
+            if self.arguments.is_exhibit {
+                self.receiver.keep_last(STRIKES_KEPT);
+            }
+            screen.draw(self.receiver.printer(), &[self.caption(), KEYS.into()])?;
+            let is_still = self.is_paused || self.is_done();
+            let key = screen.keys.next(if is_still { FRAME * 20 } else { FRAME })?;
+            let elapsed = std::mem::replace(&mut last_frame, Instant::now()).elapsed();
+            if !is_still {
+                self.advance(elapsed.min(FRAME * 40).mul_f64(self.speed));
+            }
+            if key.is_some() || !is_still {
+                last_change = Instant::now();
+            }
+            match key {
+                Some(key) if is_quit(key) => return Ok(Ending::Quit),
+                Some(key) => self.obey(key.code, screen),
+                None if !self.arguments.is_exhibit => {}
+                None if self.is_done() && last_change.elapsed() > REST.div_f64(self.speed.max(1.0)) => {
+                    return Ok(Ending::Over);
+                }
+                None => self.is_paused &= last_change.elapsed() < LONGEST_PAUSE,
+            }
+        }
+    }
+
+    fn obey(&mut self, key: KeyCode, screen: &mut Screen) {
+        match key {
+            KeyCode::Char(' ' | 'p') => self.is_paused = !self.is_paused,
+            KeyCode::Char('+' | '=') => self.speed = (self.speed * 2.0).min(FASTEST),
+            KeyCode::Char('-') => self.speed = (self.speed / 2.0).max(SLOWEST),
+            KeyCode::Char(letter @ ('n' | 'e')) => {
+                let page = self.page();
+                self.skip_while(|showing| letter == 'e' || showing.page() <= page);
+                screen.window.follow_head();
+            }
+            key => screen.window.scroll(key, self.receiver.printer()),
+        }
+    }
+
+    fn advance(&mut self, time: Duration) {
+        self.clock += time;
+        while self.arrival + self.character_time <= self.clock
+            && let Some(byte) = self.unsent.next()
+        {
+            self.arrival += self.character_time;
+            self.receiver.receive(byte, self.arrival);
+        }
+        self.receiver.run_until(self.clock);
+        self.receiver.take_replies();
+    }
+
+    fn skip_while(&mut self, goes_on: impl Fn(&Self) -> bool) {
+        while !self.is_done() && goes_on(self) {
+            self.advance(self.character_time);
+        }
+    }
+
+    fn is_done(&self) -> bool {
+        self.unsent.len() == 0 && self.receiver.waiting() == 0
+    }
+
+    fn page(&self) -> usize {
+        let printer = self.receiver.printer();
+        printer.paper().ruling().page_of(printer.head().y)
+    }
+
+    fn caption(&self) -> String {
+        let state = match (self.is_done(), self.is_paused) {
+            (true, _) => format!("done at page {}", self.receiver.printer().paper().page_count()),
+            (_, true) => format!("page {}, paused", self.page() + 1),
+            _ => format!("page {}, speed ×{}", self.page() + 1, self.speed),
+        };
+        let lost = Some(self.receiver.lost()).filter(|&lost| lost != 0);
+        format!(" {}   {state}{}", self.title, lost.map(|lost| format!(", {lost} lost")).unwrap_or_default())
+    }
+}
