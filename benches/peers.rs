@@ -23,7 +23,7 @@ fn main() {
         fs::write(folder.join(name), text).unwrap();
         vec![folder.join(name)]
     };
-    println!("| Job | Formatter | Output, kB | Median, ms | Times platen's |\n|---|---|--:|--:|--:|");
+    println!("| Job | Formatter | Output, bytes | Median, ms | Times platen's |\n|---|---|--:|--:|--:|");
     let plain = [("platen", vec![PLATEN, "nroff"]), ("9base", PLAN_9.into()), ("groff", GROFF.into())];
     race("4 MB of prose", &keep("prose", prose(4_000_000).as_bytes()), &plain);
     let manuals = [
@@ -48,8 +48,10 @@ fn main() {
     let macros = [vec![root.join("usr/lib/tmac/tmac.an")], pages].concat();
     race("the V7 manual, with V7's macros", &macros, &plain);
 
-    let pipelines =
-        [("platen", vec![PLATEN, "format", "-ms"]), ("groff", [&GROFF[..], &["-t", "-e", "-ms"]].concat())];
+    let pipelines = [
+        ("platen", vec![PLATEN, "format", "-ms"]),
+        ("groff", vec!["groff", "-Tascii", "-P-c", "-t", "-e", "-ms"]),
+    ];
     race("the tbl paper", &keep("tbl", &self_contained(&[root.join("usr/doc/tbl")])), &pipelines);
     let parts = ["e.mac", "e0", "e1", "e2", "e3", "e4", "e5", "e6", "e7"]
         .map(|part| root.join("usr/doc/eqn").join(part));
@@ -126,7 +128,7 @@ fn race(job: &str, files: &[PathBuf], runners: &[Runner]) {
         let median = times[times.len() / 2].as_secs_f64() * 1000.0;
         println!(
             "| {job} | {name} | {} | {median:.2} | {:.1} |",
-            bytes / 1000,
+            bytes,
             median / *ours.get_or_insert(median)
         );
     }
