@@ -19,25 +19,24 @@ pub fn stand_in(code: u8) -> Option<u8> {
     STAND_INS.iter().find(|(lacking, _)| *lacking == code).map(|&(_, stand_in)| stand_in)
 }
 
-/// The bytes that the driver sends for `bytes`, each with the silence that follows it.
-pub fn apply(modes: TtyModes, bytes: &[u8]) -> Vec<(u8, Duration)> {
-    let mut driver = Driver { modes, column: 0, sent: Vec::with_capacity(bytes.len()) };
+/// Gives `line` each byte that the driver sends for `bytes`, with the silence that follows it.
+pub fn apply(modes: TtyModes, bytes: &[u8], line: impl FnMut(u8, Duration)) {
+    let mut driver = Driver { modes, column: 0, line };
     bytes.iter().for_each(|&byte| driver.take(byte));
-    driver.sent
 }
 
-struct Driver {
+struct Driver<Line> {
     modes: TtyModes,
     /// It counts the 9 of `ESC 9` too, and wraps around.
     column: i8,
-    sent: Vec<(u8, Duration)>,
+    line: Line,
 }
 
-impl Driver {
+impl<Line: FnMut(u8, Duration)> Driver<Line> {
     fn take(&mut self, byte: u8) {
         let has = |mode| self.modes.contains(mode);
         match byte & 0o177 {
-            _ if has(TtyModes::RAW) => self.sent.push((byte, Duration::ZERO)),
+            _ if has(TtyModes::RAW) => (self.line)(byte, Duration::ZERO),
             END_OF_TRANSMISSION => {}
             b'\t' if has(TtyModes::XTABS) => (self.column & 7..8).for_each(|_| self.send(b' ')),
             b'\n' if has(TtyModes::CRMOD) => b"\r\n".iter().for_each(|&code| self.send(code)),
@@ -51,7 +50,7 @@ impl Driver {
 
     fn send(&mut self, code: u8) {
         let ticks = self.delay(code);
-        self.sent.push((code, if ticks == 0 { Duration::ZERO } else { TICK * (ticks + INTERFACE_TICKS) }));
+        (self.line)(code, if ticks == 0 { Duration::ZERO } else { TICK * (ticks + INTERFACE_TICKS) });
         self.column = match code {
             b' '..=b'~' => self.column.wrapping_add(1),
             BACKSPACE if self.column != 0 => self.column.wrapping_sub(1),
@@ -82,12 +81,14 @@ mod tests {
     use super::*;
 
     fn sent(modes: &str, bytes: &[u8]) -> Vec<u8> {
-        apply(modes.parse().unwrap(), bytes).into_iter().map(|(byte, _)| byte).collect()
+        let mut sent = Vec::new();
+        apply(modes.parse().unwrap(), bytes, |byte, _| sent.push(byte));
+        sent
     }
 
-    /// The ticks after the last byte that is not a line feed of CRMOD's.
     fn ticks(modes: &str, bytes: &[u8]) -> u32 {
-        let silence: Duration = apply(modes.parse().unwrap(), bytes).iter().map(|(_, silence)| silence).sum();
+        let mut silence = Duration::ZERO;
+        apply(modes.parse().unwrap(), bytes, |_, more| silence += more);
         (silence.as_secs_f32() * 60.0).round() as u32
     }
 

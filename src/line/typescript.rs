@@ -47,7 +47,9 @@ impl Typescript {
 
     /// The bytes as they leave V7's driver, without waits or parity.
     pub fn driven_bytes(&self) -> Vec<u8> {
-        discipline::apply(self.profile.modes(), &self.bytes).into_iter().map(|(byte, _)| byte).collect()
+        let mut driven = Vec::with_capacity(self.bytes.len());
+        discipline::apply(self.profile.modes(), &self.bytes, |byte, _| driven.push(byte));
+        driven
     }
 
     /// All that goes on the line.

@@ -63,7 +63,8 @@ impl Shadow {
 
 impl Wire {
     pub(super) fn new(bytes: &[u8], profile: &Profile) -> Self {
-        let mut codes = discipline::apply(profile.modes(), bytes);
+        let mut codes = Vec::with_capacity(bytes.len());
+        discipline::apply(profile.modes(), bytes, |code, silence| codes.push((code, silence)));
         if profile.settings.flow == Flow::Etx {
             codes = in_blocks(codes, &profile.model);
         }
@@ -81,18 +82,10 @@ impl Wire {
             if let Some(shadow) = &mut shadow {
                 silence += shadow.send(code, character_time + silence, margin);
             }
-            if profile.settings.fills {
-                let fills =
-                    std::mem::take(&mut silence).as_nanos().div_ceil(character_time.as_nanos().max(1));
-                (0..fills).for_each(|_| wire.push(NUL, Duration::ZERO));
-            }
-            wire.push(code, silence);
-            silence = delay;
+            silence = wire.fill(silence);
+            wire.push(code, std::mem::replace(&mut silence, delay));
         }
-        if profile.settings.fills {
-            (0..silence.as_nanos().div_ceil(character_time.as_nanos().max(1)))
-                .for_each(|_| wire.push(NUL, Duration::ZERO));
-        }
+        wire.fill(silence);
         wire.finish_pages();
         wire.estimate_times();
         wire
@@ -105,6 +98,16 @@ impl Wire {
         model.speeds = model.speeds.with_motions_at(settings.waits.into());
         model.buffer -= model.buffer / 4;
         is_needed.then(|| Shadow { receiver: Receiver::new(&model, false), clock: Duration::ZERO })
+    }
+
+    /// Sends NULs for `silence`, if that is the setting. Gives the silence that is still wanted.
+    fn fill(&mut self, silence: Duration) -> Duration {
+        if !self.profile.settings.fills {
+            return silence;
+        }
+        let count = silence.as_nanos().div_ceil(self.profile.settings.character_time().as_nanos().max(1));
+        (0..count).for_each(|_| self.push(NUL, Duration::ZERO));
+        Duration::ZERO
     }
 
     fn push(&mut self, code: u8, silence: Duration) {

@@ -63,9 +63,6 @@ impl<'a> Showing<'a> {
         }
         let (mut last_frame, mut last_change) = (Instant::now(), Instant::now());
         loop {
-            if self.arguments.is_exhibit {
-                self.receiver.keep_last(STRIKES_KEPT);
-            }
             screen.draw(self.receiver.printer(), &[self.caption(), KEYS.into()])?;
             let is_still = self.is_paused || self.is_done();
             let key = screen.keys.next(if is_still { FRAME * 20 } else { FRAME })?;
@@ -103,6 +100,8 @@ impl<'a> Showing<'a> {
     }
 
     fn advance(&mut self, time: Duration) {
+        const TRIM_EVERY: usize = 1 << 16;
+        let unsent = self.unsent.len();
         self.clock += time;
         while self.arrival + self.character_time <= self.clock
             && let Some(byte) = self.unsent.next()
@@ -112,6 +111,10 @@ impl<'a> Showing<'a> {
         }
         self.receiver.run_until(self.clock);
         self.receiver.take_replies();
+        // Now and then is enough, and counting the strikes takes time.
+        if self.arguments.is_exhibit && self.unsent.len() / TRIM_EVERY != unsent / TRIM_EVERY {
+            self.receiver.keep_last(STRIKES_KEPT);
+        }
     }
 
     fn skip_while(&mut self, goes_on: impl Fn(&Self) -> bool) {
