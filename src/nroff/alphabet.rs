@@ -49,6 +49,8 @@ pub struct Alphabet<'a> {
     keys: [Option<NonZeroU8>; 256],
     /// The printable ASCII characters that are not one column wide, or not plain in a word as they usually are.
     irregular: u128,
+    /// Those that are not typed as themselves.
+    disguised: u128,
     pub field_padding: u8,
     pub page_number: Option<u8>,
     pub mounted_fonts: [Name; 4],
@@ -67,6 +69,7 @@ impl<'a> Alphabet<'a> {
             plain: [Plain::empty(); 256],
             keys: [None; 256],
             irregular: 0,
+            disguised: 0,
             field_padding: b' ',
             page_number: Some(b'%'),
             mounted_fonts: b"RIBS".map(Name::single),
@@ -91,11 +94,20 @@ impl<'a> Alphabet<'a> {
                 Glyph { columns: 1, codes: &[key], .. } if key.is_ascii_graphic() => NonZeroU8::new(key),
                 _ => None,
             };
+            if (b' '..=b'~').contains(&code) {
+                let is_itself = self.key(code) == NonZeroU8::new(code);
+                self.disguised = self.disguised & !(1 << code) | u128::from(!is_itself) << code;
+            }
             if is_ordinary(Cell::bare(code)) {
                 let is_regular = columns == 1 && self.is_plain(Cell::bare(code), Plain::IN_LINE);
                 self.irregular = self.irregular & !(1 << code) | u128::from(!is_regular) << code;
             }
         }
+    }
+
+    /// Whether every printable ASCII character is its own [key](Self::key).
+    pub fn is_literal(&self) -> bool {
+        self.disguised == 0
     }
 
     /// Whether every [ordinary](is_ordinary) character is one column wide, and means nothing special.
@@ -203,7 +215,7 @@ impl<'a> Alphabet<'a> {
 /// The stuff of most text: printable ASCII with no font yet, except the backslash and the hyphen.
 #[inline(always)]
 pub fn is_ordinary(cell: Cell) -> bool {
-    (b' '.into()..=b'~'.into()).contains(&cell.as_number())
+    (cell.as_number().wrapping_sub(b' '.into()) as u16 <= u16::from(b'~' - b' '))
         & (cell != Cell::bare(b'\\'))
         & (cell != Cell::bare(b'-'))
 }

@@ -43,12 +43,13 @@ impl Formatter<'_> {
 /// The longest start of `cells`, of no more than `most`, that is ordinary and ends with a word; and what ends that.
 #[inline]
 fn whole_words(cells: &[Cell], most: usize) -> Option<(&[Cell], &Cell)> {
-    const STRIDE: usize = 8;
     let window = &cells[..cells.len().min(most + 1)];
-    let is_all_ordinary =
-        |stride: &&[Cell; STRIDE]| stride.iter().fold(true, |all, &cell| all & is_ordinary(cell));
-    let mut length = window.as_chunks().0.iter().take_while(is_all_ordinary).count() * STRIDE;
-    length += window[length..].iter().take_while(|&&cell| is_ordinary(cell)).count();
+    // Without a way out of the loop, the compiler does many cells at a step.
+    let mut marks = [0; Word::CAPACITY.next_multiple_of(16)];
+    for (mark, &cell) in marks.iter_mut().zip(cells).take(window.len().next_multiple_of(16)) {
+        *mark = u8::from(is_ordinary(cell));
+    }
+    let length = memchr::memchr(0, &marks[..window.len()]).unwrap_or(window.len());
     let candidates = &window[..window.len().min(length + 1)];
     let end = candidates
         .windows(2)
