@@ -61,20 +61,43 @@ fn print_into_emulator(model: &Model, flags: &str) -> (Ran, String) {
     (finish(emulator), folder.run(&format!("render --printer {} in", model.name)).quiet())
 }
 
+/// Also gives the longest that the system took meanwhile to pass a byte through a pty of its own.
+fn watching_for_stalls<T: Send>(work: impl FnOnce() -> T + Send) -> (T, Duration) {
+    let (mut probe, mut longest) = (Pty::open(), Duration::ZERO);
+    thread::scope(|scope| {
+        let worker = scope.spawn(work);
+        while !worker.is_finished() {
+            let start = Instant::now();
+            rustix::io::write(&probe.far, b"x").unwrap();
+            probe.read(PATIENCE);
+            thread::sleep(Duration::from_millis(2));
+            longest = longest.max(start.elapsed());
+        }
+        (worker.join().unwrap(), longest)
+    })
+}
+
+/// A busy system can hold a pty's bytes back and then deliver them in a heap, which no sender can help. A loss is
+/// tried again only if such a stall was seen.
+fn assert_lossless(model: &Model, flags: &str) {
+    const STALL: Duration = Duration::from_millis(30);
+    for tries_left in (0..8).rev() {
+        let ((typed, out), longest) = watching_for_stalls(|| print_into_emulator(model, flags));
+        let whole = Ran { status: 0, out, err: String::new() };
+        if typed == whole || longest < STALL || tries_left == 0 {
+            return assert_eq!(typed, whole, "{}, with no stall over {longest:?}", model.name);
+        }
+    }
+}
+
 #[test]
 fn each_profile_loses_nothing_and_does_lose_without_its_waits_and_flow_control() {
     thread::scope(|scope| {
         for model in Model::all() {
             scope.spawn(move || {
-                let (typed, expected) = print_into_emulator(&model, "");
-                assert_eq!(
-                    typed,
-                    Ran { status: 0, out: expected.clone(), err: String::new() },
-                    "{}",
-                    model.name
-                );
-                let (hurried, _) = print_into_emulator(&model, "--flow none --waits 0");
-                assert_ne!(hurried.says(1, &["the machine lost"]).out, expected, "{}", model.name);
+                assert_lossless(&model, "");
+                let (hurried, whole) = print_into_emulator(&model, "--flow none --waits 0");
+                assert_ne!(hurried.says(1, &["the machine lost"]).out, whole, "{}", model.name);
             });
         }
     });
@@ -82,8 +105,7 @@ fn each_profile_loses_nothing_and_does_lose_without_its_waits_and_flow_control()
 
 #[test]
 fn xon_and_quick_lose_nothing_either() {
-    let (typed, expected) = print_into_emulator(&Model::named("630").unwrap(), "--flow xon --quick");
-    assert_eq!(typed.quiet(), expected);
+    assert_lossless(&Model::named("630").unwrap(), "--flow xon --quick");
 }
 
 const THREE_PAGES: &str =
@@ -215,9 +237,20 @@ fn emulate_negotiates_with_a_simulator() {
 #[test]
 fn emulate_saves_its_paper_when_it_is_told_to_end() {
     let folder = Folder::with(&[]);
-    let (emulator, port) = emulate(&folder, "--printer 33 --output paper.txt");
-    std::fs::write(port, "one\ntwo\n").unwrap();
+    let (emulator, port) = emulate(&folder, "--printer 630 --output paper.txt");
+    let mut line = std::fs::File::options().read(true).write(true).open(port).unwrap();
+    line.write_all(b"one\r\ntwo\x03").and_then(|()| line.read_exact(&mut [0])).unwrap();
     emulator.signal(Signal::TERM);
     finish(emulator).quiet();
-    assert!(folder.read("paper.txt").starts_with(b"ONE\nTWO\n"));
+    assert!(folder.read("paper.txt").starts_with(b"one\ntwo\n"));
+}
+
+#[test]
+fn emulate_takes_a_serial_port() {
+    let (folder, mut pty) = (Folder::with(&[]), Pty::open());
+    let (emulator, _) = emulate(&folder, &format!("--printer 630 --port {}", pty.path));
+    pty.near.write_all(b"hello\x03").unwrap();
+    read_until(&mut pty, b"\x06");
+    drop(pty);
+    assert!(finish(emulator).quiet().starts_with("hello\n"));
 }
