@@ -13,7 +13,7 @@ use super::differences::ReportFlags;
 use super::failure::{DIFFERENT, Failure, Outcome, harmless};
 use super::pictures::{PictureFlags, Target};
 use super::printers::PrinterFlags;
-use super::{differences, formatted, tables};
+use super::{differences, formatted};
 
 const HELP: &str = "\
 Each file's machine is told from its first bytes, unless -T or --printer names one for both.
@@ -60,9 +60,8 @@ pub fn run(arguments: Arguments) -> Outcome {
     let (printouts, choice) =
         ([formatted::read(&inputs[0])?, formatted::read(&inputs[1])?], arguments.printer.choice()?);
     let model = |printout: &[u8]| {
-        let name =
-            arguments.table.as_deref().or(choice.table_name()).unwrap_or(Profile::likely_table(printout));
-        tables::find(name, None).map(|table| choice.profile(&table).model)
+        let profile = choice.find_profile(arguments.table.as_deref(), Profile::likely_table(printout));
+        profile.map(|profile| profile.model)
     };
     let models = [model(&printouts[0])?, model(&printouts[1])?];
     let [first, second] = [0, 1].map(|side| compare::paper_of(&printouts[side], &models[side]));

@@ -6,9 +6,8 @@ use std::io::{self, Read};
 use flate2::read::MultiGzDecoder;
 use platen::input::Input;
 
+use super::bounded;
 use super::failure::Failure;
-
-const LARGEST: usize = 256 << 20;
 
 /// All of an input's bytes, expanded if they were gzipped.
 pub fn read(input: &Input) -> Result<Vec<u8>, Failure> {
@@ -26,9 +25,7 @@ pub fn read(input: &Input) -> Result<Vec<u8>, Failure> {
 }
 
 fn read_all(reader: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    reader.take(LARGEST as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > LARGEST { Err(io::Error::other("it is larger than 256 MB")) } else { Ok(bytes) }
+    bounded::read(reader, 256 << 20, "it is larger than 256 MB")
 }
 
 /// Whether it is plain to see: there are a terminal's codes or a top margin, and next to no control lines.

@@ -10,6 +10,7 @@ use serde::Deserialize;
 
 use super::failure::Failure;
 use super::line::{FlowName, ParityName};
+use super::tables;
 
 const FORMAT: i64 = 1;
 
@@ -101,6 +102,11 @@ impl Choice {
     /// The table to use unless `-T` names one.
     pub fn table_name(&self) -> Option<&str> {
         self.saved.table.as_deref().or(self.model.as_ref().map(Profile::best_table))
+    }
+
+    /// For the table that `-T` has `named`, or else the chosen machine's, or else the `usual` one.
+    pub fn find_profile(&self, named: Option<&str>, usual: &str) -> Result<Profile, Failure> {
+        tables::find(named.or(self.table_name()).unwrap_or(usual), None).map(|table| self.profile(&table))
     }
 
     pub fn profile(&self, table: &platen::termtab::Termtab) -> Profile {

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use platen::termtab::Termtab;
 
+use super::bounded;
 use super::failure::Failure;
 
 const OLD_FOLDERS: [&str; 2] = ["usr/lib/term", "usr/share/term"];
@@ -59,12 +60,5 @@ pub fn load(path: &Path, root: Option<&Path>) -> Result<Termtab, Failure> {
 }
 
 fn read_small(path: &Path) -> io::Result<Vec<u8>> {
-    const LARGEST: usize = 1 << 20;
-    let mut bytes = Vec::new();
-    File::open(path)?.take(LARGEST as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > LARGEST {
-        Err(io::Error::other("it is too large to be a terminal table"))
-    } else {
-        Ok(bytes)
-    }
+    bounded::read(File::open(path)?, 1 << 20, "it is too large to be a terminal table")
 }

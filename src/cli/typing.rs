@@ -117,9 +117,13 @@ impl TypingFlags {
 }
 
 impl Typing {
+    fn untouched(&self) -> Typescript {
+        Typescript::new(self.bytes.clone(), self.profile.clone())
+    }
+
     /// For a real machine.
     pub fn typescript(&self) -> Typescript {
-        let typescript = Typescript::new(self.bytes.clone(), self.profile.clone());
+        let typescript = self.untouched();
         if self.wants_best { typescript.adapted() } else { typescript }
     }
 
@@ -128,7 +132,7 @@ impl Typing {
         if !self.was_formatted {
             return self.typescript();
         }
-        let mut typescript = Typescript::new(self.bytes.clone(), self.profile.clone());
+        let mut typescript = self.untouched();
         if self.bytes.iter().any(|byte| byte & 0o177 == b'\r') {
             typescript.profile.settings.modes = TtyModes::RAW;
         }
@@ -136,8 +140,7 @@ impl Typing {
     }
 
     pub fn warn_of_foreign_codes(&self) {
-        let typescript = || Typescript::new(self.bytes.clone(), self.profile.clone());
-        self.was_formatted.then(|| typescript().foreign_codes()).flatten().inspect(warn);
+        self.was_formatted.then(|| self.untouched().foreign_codes()).flatten().inspect(warn);
     }
 }
 

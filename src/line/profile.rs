@@ -2,6 +2,7 @@
 
 use super::settings::{Flow, Settings};
 use crate::paper::{Distance, Ruling};
+use crate::printer::handshake::ETX;
 use crate::printer::{Action, Model};
 use crate::termtab::{Termtab, TtyModes};
 
@@ -107,7 +108,6 @@ impl Profile {
 
     /// The name of the built-in table that made `formatted`, as far as its first bytes tell; else the Model 37's.
     pub fn likely_table(formatted: &[u8]) -> &'static str {
-        const ETX: u8 = 0o3;
         let codes = formatted.iter().map(|byte| byte & 0o177).filter(|code| !matches!(*code, 0 | ETX));
         let first: Vec<u8> = codes.take(16).collect();
         let length = |table: &Termtab| {

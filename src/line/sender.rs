@@ -6,10 +6,7 @@ use std::time::Duration;
 
 use super::settings::Flow;
 use super::wire::Wire;
-
-const ACK: u8 = 0o6;
-const XON: u8 = 0o21;
-const XOFF: u8 = 0o23;
+use crate::printer::handshake::{ACK, XOFF, XON};
 
 /// The longest that the operator goes unheard.
 const GLANCE: Duration = Duration::from_millis(50);

@@ -7,10 +7,10 @@ use super::profile::Profile;
 use super::retypist;
 use super::settings::Flow;
 use crate::paper::Paper;
+use crate::printer::handshake::ETX;
 use crate::printer::{Model, Printer, Receiver};
 
 const NUL: u8 = 0;
-const ETX: u8 = 0o3;
 /// Added to a wait, for what a busy computer or a USB adapter may take from it.
 const MARGIN: Duration = Duration::from_millis(50);
 
@@ -37,7 +37,7 @@ pub struct Wire {
     /// For each page, how many bytes complete it and all the pages before.
     completions: Vec<usize>,
     /// The machine, having typed it all.
-    pub(super) printer: Printer,
+    printer: Printer,
     duration: Duration,
 }
 

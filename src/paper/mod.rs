@@ -139,8 +139,8 @@ impl Paper {
         reading::rows(self.page(page), self.ruling, page)
     }
 
-    /// Tears off the oldest pages until no more than so many strikes are left. Gives the first page that is kept.
-    pub fn keep_last(&mut self, strikes: usize) -> usize {
+    /// Tears off the oldest pages until no more than so many strikes are left.
+    pub fn keep_last(&mut self, strikes: usize) {
         let mut excess = self.pages.values().map(Vec::len).sum::<usize>().saturating_sub(strikes);
         while excess > 0
             && let Some(mut oldest) = self.pages.first_entry()
@@ -153,6 +153,5 @@ impl Paper {
             }
             excess = excess.saturating_sub(oldest.remove().len());
         }
-        self.pages.first_key_value().map_or(0, |(&page, _)| page)
     }
 }

@@ -8,10 +8,12 @@
 //! | `dialects`, `decoder` | which bytes ask for which `action` |
 //! | `mechanism` | what an action does to the head and the paper |
 //! | `timing`, `receiver` | how long that takes, and what becomes of bytes that come too soon |
+//! | `handshake` | the codes that hold a sender back |
 
 mod action;
 mod decoder;
 mod dialects;
+pub(crate) mod handshake;
 mod mechanism;
 mod models;
 mod receiver;

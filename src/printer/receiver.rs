@@ -5,12 +5,9 @@ use std::time::Duration;
 
 use super::action::Action;
 use super::decoder::is_fill;
+use super::handshake::{ACK, XOFF, XON};
 use super::timing::Readiness;
 use super::{Model, Printer};
-
-const ACK: u8 = 0o6;
-const XON: u8 = 0o21;
-const XOFF: u8 = 0o23;
 
 /// A [`Printer`] with a clock. Every time is counted from when it was switched on.
 #[derive(Clone, Debug)]
@@ -121,7 +118,7 @@ impl Receiver {
     }
 
     /// See [`Paper::keep_last`](crate::paper::Paper::keep_last).
-    pub fn keep_last(&mut self, strikes: usize) -> usize {
-        self.printer.paper.keep_last(strikes)
+    pub fn keep_last(&mut self, strikes: usize) {
+        self.printer.paper.keep_last(strikes);
     }
 }

@@ -81,11 +81,11 @@ pub fn render(
     style: Style,
     output: &mut dyn Write,
 ) -> io::Result<()> {
-    let layout = Layout::new(paper, style);
+    let layout = || Layout::new(paper, style);
     match format {
-        Format::Pdf => output.write_all(&pdf::document(&layout, pages)?),
-        Format::Svg => svg::write(&layout, pages, output),
-        Format::Png => output.write_all(&png::picture(&layout, pages, style.dots_per_inch)?),
+        Format::Pdf => output.write_all(&pdf::document(&layout(), pages)?),
+        Format::Svg => svg::write(&layout(), pages, output),
+        Format::Png => output.write_all(&png::picture(&layout(), pages, style.dots_per_inch)?),
         Format::Text => pages
             .iter()
             .flat_map(|&page| paper.rows(page))

@@ -9,7 +9,6 @@ mod verdict;
 use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use platen::host::Host;
 use platen::input::Input;
 use platen::message::Status;
 use rayon::prelude::*;
@@ -109,7 +108,7 @@ pub fn run(arguments: Arguments) -> failure::Outcome {
 }
 
 fn judge_all<'a>(pairs: &'a [Pair], arguments: &Arguments) -> Result<Vec<Verdict<'a>>, Failure> {
-    let stack = arguments.job.host(&[]).policy().limits.stack_needed();
+    let stack = arguments.job.system.policy().limits.stack_needed();
     let workers =
         rayon::ThreadPoolBuilder::new().num_threads(usize::from(pairs.len() == 1)).stack_size(stack);
     let style = ProgressStyle::with_template("{pos} of {len} pairs {wide_bar} {eta} left")

@@ -1,0 +1,90 @@
+//! The emulated machine on the real clock.
+
+use std::time::{Duration, Instant};
+
+use platen::line::{Parity, Port, Profile};
+use platen::printer::Receiver;
+
+use super::Arguments;
+use super::socket::Socket;
+use crate::cli::screen::FRAME;
+
+pub struct Machine {
+    pub receiver: Receiver,
+    character_time: Duration,
+    parity: Parity,
+    is_instant: bool,
+    switched_on: Instant,
+    /// When the last byte arrived. A pty or TCP brings bytes in bursts, which a line would have spread out.
+    arrival: Duration,
+    /// A byte that is still on the line.
+    coming: Option<u8>,
+}
+
+impl Machine {
+    /// A machine that loses nothing holds the sender back here, like any terminal.
+    const MOST_WAITING: usize = 4096;
+
+    pub fn new(profile: &Profile, arguments: &Arguments) -> Self {
+        Self {
+            receiver: Receiver::new(&profile.model, arguments.strict),
+            character_time: profile.settings.character_time(),
+            parity: arguments.parity.into(),
+            is_instant: arguments.instant,
+            switched_on: Instant::now(),
+            arrival: Duration::ZERO,
+            coming: None,
+        }
+    }
+
+    /// Receives, types and answers for the time of one picture.
+    pub fn work(&mut self, socket: &mut Socket) {
+        let end = self.switched_on.elapsed() + FRAME;
+        while let now = self.switched_on.elapsed()
+            && now < end
+        {
+            if let Some(byte) = self.coming.take_if(|_| self.is_instant || self.arrival <= now) {
+                self.receiver.receive(byte, self.arrival);
+            } else {
+                self.receiver.run_until(if self.is_instant { Duration::MAX } else { now });
+                let next =
+                    [self.receiver.next_work(), self.coming.map(|_| self.arrival)].into_iter().flatten();
+                let wait = next.fold(end, Duration::min).saturating_sub(now);
+                if self.coming.is_some() || self.receiver.waiting() >= Self::MOST_WAITING {
+                    std::thread::sleep(wait);
+                } else {
+                    self.fetch(socket, wait);
+                }
+            }
+            let replies = self.receiver.take_replies();
+            self.send(&replies, socket);
+        }
+    }
+
+    fn fetch(&mut self, socket: &mut Socket, wait: Duration) {
+        if let Some((byte, time)) = socket.next(wait) {
+            self.arrival = self.arrival.max(time.duration_since(self.switched_on)) + self.character_time;
+            self.coming = Some(byte);
+        }
+    }
+
+    /// What has been sent already still belongs on the paper, if the sender ever stops.
+    pub fn take_the_rest(&mut self, socket: &mut Socket) {
+        let end = Instant::now() + Duration::from_millis(500);
+        loop {
+            self.coming.take().inspect(|&byte| self.receiver.receive(byte, self.arrival));
+            self.fetch(socket, FRAME);
+            if self.coming.is_none() || Instant::now() > end {
+                break;
+            }
+        }
+        self.receiver.finish();
+    }
+
+    /// A machine does not know whether anybody is listening.
+    pub fn send(&self, bytes: &[u8], socket: &mut Socket) {
+        if let Some(connection) = &mut socket.connection {
+            bytes.iter().for_each(|&byte| _ = connection.send(self.parity.apply(byte)));
+        }
+    }
+}
