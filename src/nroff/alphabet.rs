@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU8;
 
-use super::cell::{Cell, Font, code};
+use super::cell::{Cell, Font, Style, code};
 use super::name::Name;
 use crate::charset::{self, UNPADDABLE_SPACE};
 use crate::termtab::{Glyph, Termtab};
@@ -34,6 +34,8 @@ bitflags::bitflags! {
         const NO_NUMBER = 512;
         /// It is the space.
         const SPACE = 1024;
+        /// It is plain in a word, or the space between two.
+        const ORDINARY = 2048;
     }
 }
 
@@ -47,10 +49,9 @@ pub struct Alphabet<'a> {
     widths: [Length; 256],
     plain: [Plain; 256],
     keys: [Option<NonZeroU8>; 256],
-    /// The printable ASCII characters that are not one column wide, or not plain in a word as they usually are.
-    irregular: u128,
-    /// Those that are not typed as themselves.
-    disguised: u128,
+    irregular: Vec<u8>,
+    disguised: Vec<u8>,
+    has_usual_syntax: bool,
     pub field_padding: u8,
     pub page_number: Option<u8>,
     pub mounted_fonts: [Name; 4],
@@ -68,8 +69,9 @@ impl<'a> Alphabet<'a> {
             widths: [Length::ZERO; 256],
             plain: [Plain::empty(); 256],
             keys: [None; 256],
-            irregular: 0,
-            disguised: 0,
+            irregular: Vec::new(),
+            disguised: Vec::new(),
+            has_usual_syntax: true,
             field_padding: b' ',
             page_number: Some(b'%'),
             mounted_fonts: b"RIBS".map(Name::single),
@@ -96,23 +98,33 @@ impl<'a> Alphabet<'a> {
             };
             if (b' '..=b'~').contains(&code) {
                 let is_itself = self.key(code) == NonZeroU8::new(code);
-                self.disguised = self.disguised & !(1 << code) | u128::from(!is_itself) << code;
-            }
-            if is_ordinary(Cell::bare(code)) {
-                let is_regular = columns == 1 && self.is_plain(Cell::bare(code), Plain::IN_LINE);
-                self.irregular = self.irregular & !(1 << code) | u128::from(!is_regular) << code;
+                let is_regular = columns == 1 && self.is_plain(Cell::bare(code), Plain::ORDINARY);
+                for (list, is_usual) in [(&mut self.disguised, is_itself), (&mut self.irregular, is_regular)]
+                {
+                    list.retain(|&listed| listed != code);
+                    list.extend((!is_usual).then_some(code));
+                }
             }
         }
+        self.has_usual_syntax = self.escape == Some(b'\\')
+            && self.field_delimiter.is_none_or(|delimiter| (1..=b'\t').contains(&delimiter))
+            && self.is_plain(Cell::NEWLINE, Plain::ENDS_LINE);
     }
 
-    /// Whether every printable ASCII character is its own [key](Self::key).
-    pub fn is_literal(&self) -> bool {
-        self.disguised == 0
+    /// Whether the backslash is the escape, the newline has no width, and only a control code begins a field.
+    #[inline(always)]
+    pub fn has_usual_syntax(&self) -> bool {
+        self.has_usual_syntax
     }
 
-    /// Whether every [ordinary](is_ordinary) character is one column wide, and means nothing special.
-    pub fn is_regular(&self) -> bool {
-        self.irregular == 0
+    /// The printable ASCII characters that are not their own [key](Self::key).
+    pub fn disguised(&self) -> &[u8] {
+        &self.disguised
+    }
+
+    /// The printable ASCII characters that are not [ordinary](Plain::ORDINARY), or not one column wide.
+    pub fn irregular(&self) -> &[u8] {
+        &self.irregular
     }
 
     fn classify(&self, code: u8) -> Plain {
@@ -137,6 +149,7 @@ impl<'a> Alphabet<'a> {
         let mut plain = Plain::TO_READ;
         plain.set(Plain::IN_LINE, is_kept);
         plain.set(Plain::IN_WORD, is_kept && !matches!(code, b' ' | b'-' | EM_DASH));
+        plain.set(Plain::ORDINARY, is_kept && !matches!(code, b'-' | EM_DASH));
         plain.set(Plain::UNDERLINED, self.can_underline(code) && self.translated(code) != b' ');
         plain.set(Plain::IN_ARGUMENT, !matches!(code, b' ' | b'"'));
         plain.set(Plain::IN_BLOCK, !matches!(code, OPEN_BLOCK | CLOSE_BLOCK));
@@ -154,12 +167,28 @@ impl<'a> Alphabet<'a> {
         cell.is_spacing_character() && self.plain[usize::from(cell.low_byte())].contains(job)
     }
 
+    /// How many of `cells` come before one that is not plain for `job` or has any of `styles`, and their width.
+    #[inline(always)]
+    pub fn plain_start(&self, cells: &[Cell], job: Plain, styles: Style) -> (usize, Length) {
+        let mut width = Length::ZERO;
+        for (count, &cell) in cells.iter().enumerate() {
+            if cell.is_motion_or_has(styles | Style::ZERO_WIDTH)
+                || !self.plain[usize::from(cell.low_byte())].contains(job)
+            {
+                return (count, width);
+            }
+            width += self.width_of_code(cell.low_byte());
+        }
+        (cells.len(), width)
+    }
+
     /// The byte that types `code`, where one byte does it and takes one column.
     #[inline(always)]
     pub fn key(&self, code: u8) -> Option<NonZeroU8> {
         self.keys[usize::from(code)]
     }
 
+    #[inline]
     pub fn can_underline(&self, code: u8) -> bool {
         code <= b' ' || code >= code::FIRST_CARRIER || self.table.glyphs.get(code).underlined
     }
@@ -210,14 +239,6 @@ impl<'a> Alphabet<'a> {
             _ => self.mounted_fonts.iter().position(|&mounted| mounted == name).map(|at| Font(at as u8)),
         }
     }
-}
-
-/// The stuff of most text: printable ASCII with no font yet, except the backslash and the hyphen.
-#[inline(always)]
-pub fn is_ordinary(cell: Cell) -> bool {
-    (cell.as_number().wrapping_sub(b' '.into()) as u16 <= u16::from(b'~' - b' '))
-        & (cell != Cell::bare(b'\\'))
-        & (cell != Cell::bare(b'-'))
 }
 
 /// The character that `\(` and `name` stand for.

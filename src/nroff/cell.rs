@@ -175,12 +175,23 @@ impl Cell {
 
     /// Whether this is a character that moves the carriage by its own width.
     pub fn is_spacing_character(self) -> bool {
-        self.0 & (Self::MOTION | Style::ZERO_WIDTH.bits()) == 0
+        !self.is_motion_or_has(Style::ZERO_WIDTH)
+    }
+
+    #[inline(always)]
+    pub fn is_motion_or_has(self, styles: Style) -> bool {
+        self.0 & (Self::MOTION | styles.bits()) != 0
     }
 
     /// The character, unless this is a motion.
     pub fn code(self) -> Option<u8> {
         (!self.is_motion()).then_some(self.low_byte())
+    }
+
+    /// The character, if it has been given no style.
+    #[inline(always)]
+    pub fn bare_code(self) -> Option<u8> {
+        self.0.try_into().ok()
     }
 
     /// The character, if it is in just this style.

@@ -94,7 +94,7 @@ impl Formatter<'_> {
     }
 
     fn report_missing_characters(&mut self) {
-        let missing = SPECIALS.iter().filter(|(_, slot, _)| self.typist.missing.contains(slot));
+        let missing = SPECIALS.iter().filter(|(_, slot, _)| self.typist.missing[usize::from(*slot)]);
         let names: Vec<String> =
             missing.map(|(name, ..)| format!("\\({}", String::from_utf8_lossy(name))).collect();
         if !names.is_empty() {

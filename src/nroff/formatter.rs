@@ -1,20 +1,23 @@
 //! The formatter's parts, and the loop that takes one input line after another.
 
 use std::io::{self, Write};
+use std::rc::Rc;
 
 use super::alphabet::{Alphabet, Plain};
+use super::body::Body;
 use super::budget::Budget;
 use super::cell::{Cell, code};
 use super::ending::Ending;
 use super::environment::{Environment, Environments};
 use super::fill::Filler;
 use super::hyphenation::Hyphenator;
-use super::input::{Arguments, Files, InputStack};
-use super::macros::{Body, Macros, Meaning};
+use super::input::{Call, Files, InputStack};
+use super::macros::{Macros, Meaning};
 use super::name::Name;
 use super::options::Options;
 use super::output::Typist;
 use super::page::{Levels, Page};
+use super::prepared::Allowance;
 use super::read::Reader;
 use super::registers::Registers;
 use super::requests::Control;
@@ -50,6 +53,7 @@ pub struct Formatter<'a> {
     pub alphabet: Alphabet<'a>,
 
     pub macros: Macros,
+    pub preparation: Allowance,
     pub registers: Registers,
     pub control: Control,
 
@@ -93,6 +97,7 @@ impl<'a> Formatter<'a> {
             reader: Reader::default(),
             alphabet: Alphabet::new(table),
             macros: Macros::new(),
+            preparation: Allowance::default(),
             registers,
             control: Control::default(),
             environments: Environments::new(&env),
@@ -117,11 +122,17 @@ impl<'a> Formatter<'a> {
         }
     }
 
+    #[inline(always)]
+    pub fn begin_line(&mut self) {
+        (self.reader.at_line_end, self.reader.keeps_line, self.control.suppresses_break) =
+            (false, false, false);
+    }
+
     /// Takes one line, or what a trap has left of one.
     #[inline]
     fn input_line(&mut self) -> Flow {
-        (self.reader.at_line_end, self.reader.keeps_line, self.control.suppresses_break) =
-            (false, false, false);
+        self.begin_line();
+        self.obey_prepared_lines()?;
         if self.is_ejection_due() {
             return self.resume_ejection();
         }
@@ -171,38 +182,53 @@ impl<'a> Formatter<'a> {
         match self.macros.meaning(name) {
             Some(&Meaning::Request(request)) => {
                 request(self)?;
-                while let Some(orphan) = self.macros.take_orphan() {
-                    self.input.cut_off(&orphan);
-                }
+                self.cut_off_orphans();
                 Ok(())
             }
             Some(Meaning::Text(body)) => {
-                let body = body.clone();
-                self.call_with_arguments(|_| Ok(body))
+                let body = Rc::clone(body);
+                self.call_macro(body)
             }
             None => Ok(()),
         }
+    }
+
+    /// Tells whoever is reading a macro that has just been removed. False if there was none.
+    #[inline(always)]
+    pub fn cut_off_orphans(&mut self) -> bool {
+        let has_orphans = self.macros.has_orphans();
+        if has_orphans {
+            self.macros.take_orphans().iter().for_each(|orphan| self.input.cut_off(orphan));
+        }
+        has_orphans
     }
 
     /// Makes a trap's macro the next thing to be read. False if `name` is no macro.
     pub fn spring(&mut self, name: Name) -> Flow<bool> {
         let Some(body) = self.macros.text(name).cloned() else { return Ok(false) };
         self.discard_line()?;
-        self.enter(body, &Arguments::default()).map(|()| true)
+        self.enter_macro(body, self.input.arguments.begin_call()).map(|()| true)
     }
 
-    #[inline]
-    pub fn enter(&mut self, body: Body, arguments: &Arguments) -> Flow {
+    #[inline(always)]
+    pub fn enter_macro(&mut self, body: Rc<Body>, call: Call) -> Flow {
+        self.preparation.note_call(&body);
+        self.enter(body, call)
+    }
+
+    #[inline(never)]
+    pub fn enter(&mut self, body: Rc<Body>, call: Call) -> Flow {
         const CALL: usize = 10;
         if self.input.depth() >= self.policy.limits.nesting {
             return Err(self.exceed(Limit::Nesting));
         }
-        self.spend(CALL + body.len())?;
-        self.input.push(body, arguments);
+        self.spend(CALL + body.cells().len())?;
+        self.input.push(body, call);
         Ok(())
     }
 
     /// Tells the user about the line that has been reached.
+    #[cold]
     pub fn report(&mut self, message: Message) -> Flow {
         let place = message.summary.as_ref().and_then(|_| self.place());
         let length = message.original.as_ref().map_or(0, Vec::len);

@@ -4,12 +4,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
+use super::body::Body;
 use super::cell::Cell;
 use super::name::{self, Name};
-use super::requests::{REQUESTS, Request};
-
-/// Stored text, shared with whoever is reading it.
-pub type Body = Rc<Vec<Cell>>;
+use super::requests::{REQUESTS, Request, RequestNumber, RequestSet};
 
 /// The original kept text in chains of blocks of this many cells.
 pub const BLOCK: usize = 128;
@@ -17,7 +15,8 @@ pub const BLOCK: usize = 128;
 #[derive(Clone)]
 pub enum Meaning {
     Request(Request),
-    Text(Body),
+    /// Shared with whoever is reading it.
+    Text(Rc<Body>),
 }
 
 struct Entry {
@@ -39,10 +38,14 @@ pub struct Macros {
     entries: Vec<Option<Entry>>,
     /// The lowest is taken first, which gives `.pm` its order.
     vacant: BinaryHeap<Reverse<usize>>,
+    /// The requests that have ever been removed or renamed. Each began at the place of its number.
+    pub displaced: RequestSet,
     definitions: u64,
     stored_cells: usize,
     /// Texts that have been removed while they were being read.
-    orphans: Vec<Body>,
+    orphans: Vec<Rc<Body>>,
+    /// A short text that has been removed, kept for its room.
+    spare: Option<Rc<Body>>,
 }
 
 impl Macros {
@@ -52,9 +55,11 @@ impl Macros {
             places: name::table(),
             entries,
             vacant,
+            displaced: RequestSet::NONE,
             definitions: 0,
             stored_cells: 0,
             orphans: Vec::new(),
+            spare: None,
         };
         for &(name, request) in REQUESTS {
             macros.insert(Name::pair(*name), Meaning::Request(request));
@@ -66,11 +71,12 @@ impl Macros {
         usize::from(self.places[name.index()]).checked_sub(1)
     }
 
+    #[inline]
     pub fn meaning(&self, name: Name) -> Option<&Meaning> {
         Some(&self.entries[self.place(name)?].as_ref()?.meaning)
     }
 
-    pub fn text(&self, name: Name) -> Option<&Body> {
+    pub fn text(&self, name: Name) -> Option<&Rc<Body>> {
         match self.meaning(name)? {
             Meaning::Text(body) => Some(body),
             Meaning::Request(_) => None,
@@ -83,14 +89,20 @@ impl Macros {
         Some(Handle { place, serial: self.entries[place].as_ref()?.serial })
     }
 
-    pub fn define(&mut self, name: Name, text: Vec<Cell>) -> Handle {
+    pub fn define(&mut self, name: Name, text: &[Cell]) -> Handle {
         self.stored_cells += text.len();
-        self.insert(name, Meaning::Text(Rc::new(text)))
+        let mut body = self.spare.take().unwrap_or_default();
+        let cells = Rc::make_mut(&mut body).cells_mut();
+        cells.clear();
+        cells.extend_from_slice(text);
+        self.insert(name, Meaning::Text(body))
     }
 
     fn insert(&mut self, name: Name, meaning: Meaning) -> Handle {
         let place = self.vacant.pop().map_or(self.entries.len(), |Reverse(place)| place);
-        self.entries.resize_with(self.entries.len().max(place + 1), || None);
+        if place == self.entries.len() {
+            self.entries.push(None);
+        }
         self.remove(name);
         self.definitions += 1;
         self.entries[place] = Some(Entry { name, meaning, serial: self.definitions });
@@ -102,7 +114,7 @@ impl Macros {
         if let Some(Entry { meaning: Meaning::Text(body), serial, .. }) = &mut self.entries[handle.place]
             && *serial == handle.serial
         {
-            Rc::make_mut(body).extend_from_slice(text);
+            Rc::make_mut(body).cells_mut().extend_from_slice(text);
             self.stored_cells += text.len();
         }
     }
@@ -110,9 +122,14 @@ impl Macros {
     pub fn remove(&mut self, name: Name) {
         let Some(place) = self.place(name) else { return };
         if let Some(Entry { meaning: Meaning::Text(body), .. }) = self.entries[place].take() {
-            self.stored_cells -= body.len();
-            self.orphans.extend((Rc::strong_count(&body) > 1).then_some(body));
+            self.stored_cells -= body.cells().len();
+            if Rc::strong_count(&body) > 1 {
+                self.orphans.push(body);
+            } else if body.cells().len() <= BLOCK {
+                self.spare = Some(body);
+            }
         }
+        self.displaced.extend(RequestNumber::at(place));
         self.places[name.index()] = 0;
         self.vacant.push(Reverse(place));
     }
@@ -120,17 +137,25 @@ impl Macros {
     /// The new name's old meaning goes first, so renaming a thing to its own name removes it.
     pub fn rename(&mut self, old: Name, new: Name) {
         self.remove(new);
-        if let Some(entry) = self.place(old).and_then(|place| self.entries[place].as_mut()) {
+        if let Some(place) = self.place(old)
+            && let Some(entry) = &mut self.entries[place]
+        {
             entry.name = new;
+            self.displaced.extend(RequestNumber::at(place));
             self.places[new.index()] = std::mem::take(&mut self.places[old.index()]);
         }
     }
 
-    pub fn take_orphan(&mut self) -> Option<Body> {
-        self.orphans.pop()
+    pub fn has_orphans(&self) -> bool {
+        !self.orphans.is_empty()
     }
 
-    pub fn texts(&self) -> impl Iterator<Item = (Name, &Body)> {
+    #[cold]
+    pub fn take_orphans(&mut self) -> Vec<Rc<Body>> {
+        std::mem::take(&mut self.orphans)
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = (Name, &Rc<Body>)> {
         self.entries.iter().flatten().filter_map(|entry| Some((entry.name, self.text(entry.name)?)))
     }
 

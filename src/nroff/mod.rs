@@ -8,11 +8,13 @@
 //! | `read` | escapes, tabs and expressions; gives one cell at a time |
 //! | `formatter` | tells control lines from text |
 //! | `requests` | the table of requests, and each one's effect |
+//! | `prepared` | a short cut past those three, for the lines of macros that are called often |
 //! | `fill`, `hyphenation` | gathers words, fits them on lines, and adjusts the lines |
 //! | `page` | moves down the page or a diversion, and springs traps |
 //! | `output` | turns lines into the terminal's codes |
 
 mod alphabet;
+mod body;
 mod budget;
 mod cell;
 mod ending;
@@ -28,9 +30,11 @@ mod options;
 mod output;
 mod packages;
 mod page;
+mod prepared;
 mod read;
 mod registers;
 mod requests;
+mod window;
 
 use std::io::{self, Write};
 

@@ -24,11 +24,16 @@ impl Format {
     }
 }
 
-fn decimal(value: i16, digits: u8, put: &mut impl FnMut(u8)) {
-    if value / 10 != 0 || digits > 1 {
-        decimal(value / 10, digits.saturating_sub(1), put);
+fn decimal(mut value: i16, digits: u8, put: &mut impl FnMut(u8)) {
+    let mut numerals = [0; 5];
+    let mut start = numerals.len();
+    while start == numerals.len() || value != 0 {
+        start -= 1;
+        numerals[start] = b'0'.wrapping_add_signed((value % 10) as i8);
+        value /= 10;
     }
-    put(b'0'.wrapping_add_signed((value % 10) as i8));
+    (numerals.len() - start..digits.into()).for_each(|_| put(b'0'));
+    numerals[start..].iter().copied().for_each(put);
 }
 
 fn roman(value: i16, letters: &[u8], put: &mut impl FnMut(u8)) {

@@ -19,6 +19,21 @@ const PREDEFINED: [&[u8; 2]; 14] =
 /// The room that the original had, from which `\n(.R` still counts down.
 const ROOM_IN_1979: i16 = 200;
 
+/// Whether the register tells of the input line itself, or may hold more than a number.
+pub fn depends_on_reading(name: Name) -> bool {
+    matches!(&name.letters(), b"hp" | b".w" | b".z")
+}
+
+/// Whether the register is no more than a number that has been set.
+pub fn is_stored(name: Name) -> bool {
+    !matches!(&name.letters(), [b'.', _] | b"nl" | b"hp" | b"c.")
+}
+
+/// Sending a line moves down the page and counts, and its `\j` may set any register of one letter.
+pub fn may_change_at_break(name: Name) -> bool {
+    matches!(&name.letters(), [b'.', _] | [_, 0] | b"nl" | b"ln")
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Register {
     pub value: i16,
@@ -58,6 +73,14 @@ impl Registers {
         self.registers[usize::from(*place) - 1].get_or_insert_default()
     }
 
+    /// The value, if the register exists and is written in plain digits.
+    #[inline(always)]
+    pub fn decimal(&self, name: Name) -> Option<i16> {
+        let register =
+            self.registers.get(usize::from(self.places[name.index()]).wrapping_sub(1))?.as_ref()?;
+        (register.format == Format::default()).then_some(register.value)
+    }
+
     pub fn remove(&mut self, name: Name) {
         let place = usize::from(self.places[name.index()]);
         if place > PREDEFINED.len() {
@@ -72,6 +95,7 @@ impl Registers {
 
 impl Formatter<'_> {
     /// The value of a register that can be set. Three of them are the formatter's own counters.
+    #[inline]
     pub fn register(&mut self, name: Name) -> &mut i16 {
         match &name.letters() {
             b"nl" => &mut self.levels.page_mut().position.0,
@@ -79,6 +103,22 @@ impl Formatter<'_> {
             b"c." => &mut self.reader.lines_read,
             _ => &mut self.registers.get(name).value,
         }
+    }
+
+    /// The value that `\n` would give, if it would give that in plain digits and create no register.
+    #[inline(always)]
+    pub fn decimal_register(&self, name: Name) -> Option<i16> {
+        if name.letters()[0] == b'.'
+            && let Some(value) = self.state_register(name)
+        {
+            return Some(value);
+        }
+        let stored = self.registers.decimal(name)?;
+        Some(match &name.letters() {
+            b"nl" => self.levels.page().position.0,
+            b"c." => self.reader.lines_read,
+            _ => stored,
+        })
     }
 
     pub fn page_number(&mut self) -> i16 {

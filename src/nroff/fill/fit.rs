@@ -1,10 +1,9 @@
 //! Fits a word on the line, hyphenating it if it is too long.
 
-use super::line::Line;
 use super::word::Breaks;
 use crate::message::Message;
 use crate::nroff::alphabet::Plain;
-use crate::nroff::cell::{Cell, code};
+use crate::nroff::cell::{Cell, Style, code};
 use crate::nroff::environment::HyphenationMode;
 use crate::nroff::formatter::{Flow, Formatter};
 use crate::nroff::hyphenation::MAX_MARKED_BREAKS;
@@ -21,7 +20,7 @@ impl Formatter<'_> {
         if self.env.word.width > self.env.line.room && self.may_hyphenate() {
             self.hyphenate_word();
         }
-        if let Some(fits) = self.fit_unbreakable_word() {
+        if let Some(fits) = self.fit_plain_word() {
             return Ok(fits);
         }
         let start = self.env.word.taken;
@@ -99,26 +98,44 @@ impl Formatter<'_> {
         Ok(gaps)
     }
 
-    /// A short cut for a word, or the rest of one, that can only go on the line whole. `None` if it is not such.
+    /// A short cut for a word, or the rest of one, that is all plain characters. `None` if it is not such.
     #[inline]
-    fn fit_unbreakable_word(&mut self) -> Option<bool> {
+    fn fit_plain_word(&mut self) -> Option<bool> {
         let (word, line, alphabet) = (&self.env.word, &self.env.line, &self.alphabet);
         let cells = word.cells.get(word.taken..)?;
-        let may_break = word.break_points.iter().any(|&at| at > word.taken && self.is_break_allowed(at));
-        if may_break || line.cells.len() + cells.len() > Line::CAPACITY {
+        let (mut length, mut width) = alphabet.plain_start(cells, Plain::TO_READ, Style::empty());
+        if length < cells.len()
+            || line.spare_cells() < 2 * length
+            || !word.break_points.is_sorted_by(|a, b| a < b)
+        {
             return None;
         }
-        let width = |&cell: &Cell| {
-            alphabet.is_plain(cell, Plain::TO_READ).then(|| alphabet.width_of_code(cell.low_byte()))
-        };
-        let width: Length = cells.iter().map(width).sum::<Option<_>>()?;
         let fits = !(line.room - width).is_negative();
-        if fits || line.words == 0 {
-            self.env.line.cells.extend_from_slice(cells);
-            self.env.line.widen(width);
-            (self.env.word.taken, self.env.word.width) = (word.cells.len(), word.width - width);
-            self.count_word();
+        let is_open = |&&at: &&usize| at > word.taken && at < word.cells.len() && self.is_break_allowed(at);
+        let mut points = word.break_points.iter().rev().filter(is_open).map(|at| at - word.taken).peekable();
+        let is_split = !fits && points.peek().is_some();
+        if !fits && !is_split && line.words != 0 {
+            return Some(false);
         }
+        while !fits && let Some(point) = points.next() {
+            width -= cells[point..length].iter().map(|cell| alphabet.width_of_code(cell.low_byte())).sum();
+            length = point;
+            if line.room - width >= alphabet.width_of_code(code::HYPHEN) {
+                break;
+            }
+            if points.peek().is_none() && line.words != 0 {
+                return Some(false);
+            }
+        }
+        self.env.line.unmarked_breaks += points.count();
+        self.env.line.cells.extend_from_slice(&cells[..length]);
+        self.env.line.widen(width);
+        self.env.word.taken += length;
+        self.env.word.width -= width;
+        if is_split {
+            self.add_hyphen();
+        }
+        self.count_word();
         Some(fits)
     }
 
@@ -162,7 +179,7 @@ impl Formatter<'_> {
             *self.register(Name::single(cell.marked_register())) = self.env.line.width.0;
             return Ok(());
         }
-        if self.env.line.cells.len() >= Line::CAPACITY {
+        if self.env.line.spare_cells() == 0 {
             let message = || Message::new("a line is too long, and is cut short").worded("Line overflow.\n");
             let Some(sign) = self.overflow(message)? else { return Ok(()) };
             (cell, width) = (sign, self.width(sign));

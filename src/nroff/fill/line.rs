@@ -8,6 +8,8 @@ use crate::units::Length;
 pub struct Line {
     pub(super) cells: Vec<Cell>,
     pub(super) words: i16,
+    /// Places where a word could have broken, which have no cell but take the room of one.
+    pub(super) unmarked_breaks: usize,
     pub indent: Length,
     pub width: Length,
     /// What is left of the line length that was in force when the line began.
@@ -23,10 +25,15 @@ pub struct Line {
 }
 
 impl Line {
-    pub(super) const CAPACITY: usize = 679;
+    const CAPACITY: usize = 679;
 
     pub fn is_empty(&self) -> bool {
         self.cells.is_empty()
+    }
+
+    /// How many more cells it can hold.
+    pub(super) fn spare_cells(&self) -> usize {
+        Self::CAPACITY.saturating_sub(self.cells.len() + self.unmarked_breaks)
     }
 
     pub fn reset(&mut self, indent: Length, line_length: Length) {
@@ -52,7 +59,8 @@ impl Line {
 }
 
 /// Deals a line's padding out to its gaps, from left to right.
-pub(super) struct Padding {
+#[derive(Default)]
+pub struct Padding {
     for_each: Length,
     odd: Length,
     step: Length,
@@ -62,9 +70,13 @@ pub(super) struct Padding {
 
 impl Padding {
     pub fn of(line: &Line, metrics: &Metrics, from_right: bool) -> Self {
-        let is_whole_steps = (line.odd_padding % metrics.adjust_step).is_zero();
+        let is_whole_steps = line.odd_padding.is_zero() || (line.odd_padding % metrics.adjust_step).is_zero();
         let step = if is_whole_steps { metrics.adjust_step } else { metrics.horizontal_step };
         Self { for_each: line.padding, odd: line.odd_padding, step, gaps_left: line.words, from_right }
+    }
+
+    pub fn is_none(&self) -> bool {
+        self.for_each.is_zero() && self.odd.is_zero()
     }
 
     #[inline(always)]

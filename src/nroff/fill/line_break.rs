@@ -80,25 +80,13 @@ impl Formatter<'_> {
         env.line.clear_padding();
     }
 
-    /// Each run of spaces becomes one motion, with its share of the padding.
     fn put_padded_cells(&mut self) {
         let mut cells = mem::take(&mut self.env.line.cells);
-        let mut padding = Padding::of(&self.env.line, &self.metrics, self.filler.pads_from_right);
-        let mut rest = cells.as_slice();
-        loop {
-            rest = &rest[self.put_words(rest, || padding.for_next_gap())..];
-            let spaces = rest.iter().take_while(|cell| cell.is(b' ')).count();
-            match rest.split_off(..spaces.max(1)) {
-                None => break,
-                Some(&[cell]) if spaces == 0 => self.put(cell),
-                Some(gap) => {
-                    let width: Length = gap.iter().map(|&space| self.width(space)).sum();
-                    self.put_motion(width + padding.for_next_gap());
-                }
-            }
-        }
-        cells.clear();
-        self.env.line.cells = cells;
+        self.put_all(
+            &mut cells,
+            Some(Padding::of(&self.env.line, &self.metrics, self.filler.pads_from_right)),
+        );
+        (self.env.line.cells, self.env.line.unmarked_breaks) = (cells, 0);
     }
 
     /// A number is right-aligned in three digits, and a line without one is indented to match.

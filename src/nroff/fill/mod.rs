@@ -11,7 +11,7 @@ mod ordinary;
 mod text;
 mod word;
 
-pub use line::Line;
+pub use line::{Line, Padding};
 pub use word::Word;
 
 use super::cell::Font;

@@ -4,7 +4,6 @@
 //! return, and the main loop brings it back to the rest of the line when the macro is done.
 
 use super::Cause;
-use super::line::Line;
 use crate::nroff::alphabet::Plain;
 use crate::nroff::cell::{Cell, code};
 use crate::nroff::formatter::{Flow, Formatter};
@@ -95,7 +94,9 @@ impl Formatter<'_> {
     fn fill_words(&mut self) -> Flow {
         loop {
             if self.env.word.is_open || !self.env.line.is_to_spread {
-                self.fill_ordinary_words()?;
+                if self.fill_ordinary_words() {
+                    break;
+                }
                 if (self.env.word.is_open || self.env.word.is_empty()) && !self.read_word()? {
                     break;
                 }
@@ -162,7 +163,7 @@ impl Formatter<'_> {
                 Some(code::CONTINUED) => return Ok(false),
                 _ => self.store_in_line(cell, self.width(cell))?,
             }
-            let room = Line::CAPACITY.saturating_sub(self.env.line.cells.len());
+            let room = self.env.line.spare_cells();
             let width = self.take_plain(Plain::IN_LINE, room, |this| &mut this.env.line.cells);
             self.env.line.widen(width);
         }
@@ -182,7 +183,7 @@ impl Formatter<'_> {
     }
 
     /// Counts a line of text toward the end of `.ul` and toward the trap of `.it`.
-    fn count_input_line(&mut self) -> Flow {
+    pub fn count_input_line(&mut self) -> Flow {
         if self.env.underlined_lines != 0 {
             self.env.underlined_lines = self.env.underlined_lines.wrapping_sub(1);
             if self.env.underlined_lines == 0 {

@@ -74,7 +74,7 @@ impl Formatter<'_> {
 
     #[inline]
     fn read_word_cells(&mut self) -> Flow<bool> {
-        let mut next = if self.env.word.is_open { None } else { Some(self.begin_word()?) };
+        let mut next = if self.env.word.is_open { None } else { self.begin_word()? };
         if next.is_some_and(|first| first.is(b'\n')) {
             self.env.word.clear();
             self.finish_word();
@@ -103,21 +103,24 @@ impl Formatter<'_> {
         Ok(true)
     }
 
-    /// Stores the spaces before the word, and gives its first cell.
+    /// Stores the spaces before the word, and gives its first cell if that has had to be read.
     #[inline]
-    fn begin_word(&mut self) -> Flow<Cell> {
+    fn begin_word(&mut self) -> Flow<Option<Cell>> {
         self.env.word.clear();
         self.filler.has_overflowed = false;
         let first = loop {
+            if self.peek(Plain::IN_WORD).is_some() {
+                break None;
+            }
             let cell = self.next_text()?;
             if cell.is(b'\n') {
-                return Ok(cell);
+                return Ok(Some(cell));
             } else if cell.is(self.env.optional_hyphen) {
                 self.env.word.breaks = Breaks::Forbidden;
             } else if cell.is(b' ') {
                 self.store_in_word(cell, self.reader.last_width)?;
             } else {
-                break cell;
+                break Some(cell);
             }
         };
         let space = Cell::new(b' ', self.env.fonts.style());

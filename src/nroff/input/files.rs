@@ -57,7 +57,8 @@ impl Formatter<'_> {
     pub fn place(&self) -> Option<Place> {
         let file = self.files.open.last()?;
         let passage = file.set_aside.as_ref().unwrap_or(self.input.file_passage());
-        let before_last = &passage.cells[..passage.at.saturating_sub(1).min(passage.cells.len())];
+        let before_last =
+            &passage.body.cells()[..passage.at.saturating_sub(1).min(passage.body.cells().len())];
         Some(file.source.place(file.first_line.saturating_add(count_lines(before_last))))
     }
 
@@ -90,9 +91,9 @@ impl Formatter<'_> {
             self.ending.status.0 |= if file.source.has_failed() { Status::UNREADABLE.0 } else { 0 };
             return Ok(false);
         }
-        file.first_line = file.first_line.saturating_add(count_lines(&passage.cells));
+        file.first_line = file.first_line.saturating_add(count_lines(passage.body.cells()));
         passage.at = 0;
-        to_cells(bytes, Rc::make_mut(&mut passage.cells));
+        to_cells(bytes, Rc::make_mut(&mut passage.body).cells_mut());
         let length = bytes.len();
         file.source.advance(length);
         if file.source.is_new() {
@@ -195,7 +196,10 @@ pub fn worded_unless_ours(message: Message, error: &io::Error, original: String)
 }
 
 fn count_lines(cells: &[Cell]) -> u32 {
-    cells.iter().fold(0, |lines, &cell| lines + u32::from(cell == Cell::NEWLINE))
+    // Sums of sixteen bits are done eight at a step.
+    let count =
+        |cells: &[Cell]| cells.iter().fold(0u16, |lines, &cell| lines + u16::from(cell == Cell::NEWLINE));
+    cells.chunks(u16::MAX.into()).map(|cells| u32::from(count(cells))).sum()
 }
 
 /// Strips the eighth bit, and drops the control codes that nroff keeps for itself.

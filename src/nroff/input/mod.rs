@@ -2,6 +2,8 @@
 
 mod files;
 mod stack;
+mod traits;
 
 pub use files::{Files, worded_unless_ours};
-pub use stack::{Arguments, InputStack, Passage};
+pub use stack::{Arguments, Call, InputStack, Passage};
+pub use traits::{Traits, is_left_for_later};

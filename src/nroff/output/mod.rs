@@ -6,7 +6,9 @@ mod typist;
 pub use typist::Typist;
 
 use super::cell::{Axis, Cell, code};
+use super::fill::Padding;
 use super::formatter::{Flow, Formatter};
+use super::window::Window;
 use crate::units::Length;
 
 impl Formatter<'_> {
@@ -14,7 +16,7 @@ impl Formatter<'_> {
         self.put_if(cell, self.page.selection.is_printing());
     }
 
-    #[inline]
+    #[inline(always)]
     fn put_if(&mut self, cell: Cell, is_printing: bool) {
         let cell = match cell.code() {
             None => cell,
@@ -38,11 +40,29 @@ impl Formatter<'_> {
         }
     }
 
-    /// See [`Typist::put_words`].
-    #[inline(always)]
-    pub fn put_words(&mut self, cells: &[Cell], padding: impl FnMut() -> Length) -> usize {
-        let is_typing = !self.levels.is_diverting() && self.page.selection.is_printing();
-        if is_typing { self.typist.put_words(cells, &self.alphabet, padding) } else { 0 }
+    /// Puts `cells`, and leaves none. With `padding`, each run of spaces becomes one motion with its share of that.
+    pub fn put_all(&mut self, cells: &mut Vec<Cell>, padding: Option<Padding>) {
+        let (joins_spaces, mut padding) = (padding.is_some(), padding.unwrap_or_default());
+        let is_printing = self.page.selection.is_printing();
+        let types_words = is_printing
+            && !self.levels.is_diverting()
+            && self.typist.has_room_for(cells.len())
+            && (joins_spaces || self.alphabet.translated(b' ') == b' ');
+        cells.extend([Cell::NOTHING; Window::CELLS - 1]);
+        let mut rest = cells.as_slice();
+        while let Some(ahead) = rest.first_chunk() {
+            let mut taken =
+                if types_words { self.typist.put_words(ahead, &self.alphabet, &mut padding) } else { 0 };
+            if taken == 0 && joins_spaces && rest[0].is(b' ') {
+                taken = rest.iter().take_while(|cell| cell.is(b' ')).count();
+                let width: Length = rest[..taken].iter().map(|&space| self.width(space)).sum();
+                self.put_motion(width + padding.for_next_gap());
+            } else if taken == 0 {
+                self.put_if(rest[0], is_printing);
+            }
+            rest = &rest[taken.max(1)..];
+        }
+        cells.clear();
     }
 
     #[inline(always)]

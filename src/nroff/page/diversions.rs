@@ -4,6 +4,7 @@ use super::levels::Level;
 use crate::message::{Message, Status};
 use crate::nroff::cell::{Cell, code};
 use crate::nroff::formatter::{Flow, Formatter};
+use crate::nroff::macros::BLOCK;
 use crate::nroff::name::Name;
 use crate::nroff::registers::{DIVERTED_HEIGHT, DIVERTED_WIDTH};
 use crate::units::Length;
@@ -19,8 +20,13 @@ impl Formatter<'_> {
         }
         self.store_diverted_text();
         let existing = self.macros.handle(name).filter(|_| appends);
-        let destination = Some(existing.unwrap_or_else(|| self.macros.define(name, Vec::new())));
-        self.levels.push(Level { name: Some(name), destination, ..Level::default() });
+        let destination = Some(existing.unwrap_or_else(|| self.macros.define(name, &[])));
+        self.levels.push(Level {
+            name: Some(name),
+            destination,
+            text: Vec::with_capacity(BLOCK),
+            ..Level::default()
+        });
         Ok(())
     }
 

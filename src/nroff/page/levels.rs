@@ -71,6 +71,10 @@ impl Levels {
         self.current != 0
     }
 
+    pub fn is_only_page(&self) -> bool {
+        self.levels.len() == 1
+    }
+
     pub fn is_full(&self) -> bool {
         self.levels.len() >= Self::MAX
     }
@@ -81,6 +85,10 @@ impl Levels {
 
     pub fn current_mut(&mut self) -> &mut Level {
         &mut self.levels[self.current]
+    }
+
+    pub fn page(&self) -> &Level {
+        &self.levels[0]
     }
 
     pub fn page_mut(&mut self) -> &mut Level {

@@ -7,14 +7,13 @@ use crate::nroff::alphabet::{self, Plain};
 use crate::nroff::cell::{Axis, Cell, code};
 use crate::nroff::environment::Fonts;
 use crate::nroff::formatter::{Flow, Formatter};
-use crate::nroff::input::Arguments;
 use crate::nroff::name::Name;
 use crate::nroff::numerals::Format;
 use crate::nroff::registers::{CHARACTER_TYPE, STRING_BOTTOM, STRING_TOP};
 use crate::units::Length;
 
 /// The escapes that are only another way to write one character. They are obeyed in copy mode too.
-fn character_for(letter: u8) -> Option<u8> {
+pub(super) fn character_for(letter: u8) -> Option<u8> {
     Some(match letter {
         b' ' => UNPADDABLE_SPACE,
         b'!' => code::TRANSPARENT,
@@ -48,7 +47,7 @@ impl Formatter<'_> {
                 let direction = self.read_sign()?;
                 self.read_escape_name()?.inspect(|&name| self.interpolate_register(name, direction));
             }
-            b'*' => self.interpolate_string()?,
+            b'*' => self.read_escape_name()?.map_or(Ok(()), |name| self.interpolate_string(name))?,
             b'$' => self.next().and_then(|number| self.interpolate_argument(number))?,
             b'"' => return self.skip_comment().map(Some),
             b't' => return Ok(Some(Cell::bare(b'\t'))),
@@ -127,18 +126,16 @@ impl Formatter<'_> {
         format.write(value, &mut |numeral| scratch.push(Cell::bare(numeral)));
     }
 
-    fn interpolate_string(&mut self) -> Flow {
-        let Some(body) = self.read_escape_name()?.and_then(|name| self.macros.text(name)) else {
-            return Ok(());
-        };
+    pub(super) fn interpolate_string(&mut self, name: Name) -> Flow {
+        let Some(body) = self.macros.text(name) else { return Ok(()) };
         self.input.strings_entered += 1;
         self.input.has_entered_string = true;
-        self.enter(body.clone(), &Arguments::default())
+        self.enter(body.clone(), self.input.arguments.begin_call())
     }
 
     #[inline]
     pub(super) fn interpolate_argument(&mut self, number: Cell) -> Flow {
-        let length = self.input.interpolate_argument(number.digit().unwrap_or(0).into());
+        let length = self.input.interpolate_argument(number.digit().unwrap_or(0));
         self.spend(length)
     }
 
@@ -196,6 +193,10 @@ impl Formatter<'_> {
             *bottom = baseline.0.min(*bottom);
             let top = &mut self.registers.get(STRING_TOP).value;
             *top = (baseline + height).0.max(*top);
+            if !cell.is_motion() {
+                self.control.measured.clear();
+                width += self.take_plain_before([delimiter; 2], |this| &mut this.control.measured);
+            }
         }
         self.interpolate_number(width.0, Format::default());
         (self.reader.position, self.reader.is_in_escape) = (position, true);

@@ -10,7 +10,7 @@ use crate::units::Length;
 ///
 /// An escape inside an expression shares this with it, and does not put it back as it was:
 /// in `\v'\w'\h'1''u'`, the motion ends up horizontal.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Scale {
     pub default_unit: Length,
     pub default_divisor: i16,
@@ -32,6 +32,60 @@ impl Scale {
 
     pub fn end_escape(&mut self) {
         (self.default_unit, self.axis) = (Length(1), Axis::Across);
+    }
+}
+
+/// Digits, with any number of points among them. The last point counts.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Numeral {
+    digits: i32,
+    decimals: Option<u8>,
+}
+
+impl Numeral {
+    pub fn whole(value: i16) -> Self {
+        Self { digits: value.into(), decimals: None }
+    }
+
+    pub fn as_whole(self) -> Option<i16> {
+        self.digits.try_into().ok().filter(|_| self.decimals.is_none())
+    }
+
+    /// `None` unless there are cells, and all belong in a numeral.
+    pub fn spelt(mut cells: impl ExactSizeIterator<Item = Cell>) -> Option<Self> {
+        let mut numeral = Self::default();
+        (cells.len() != 0 && cells.all(|cell| numeral.push(cell))).then_some(numeral)
+    }
+
+    /// False if `cell` does not belong.
+    #[inline(always)]
+    fn push(&mut self, cell: Cell) -> bool {
+        match cell.digit() {
+            Some(digit) => {
+                self.digits = self.digits.wrapping_mul(10).wrapping_add(digit.into());
+                self.decimals = self.decimals.map(|count| count.saturating_add(1));
+            }
+            None if cell.is(b'.') => self.decimals = Some(0),
+            None => return false,
+        }
+        true
+    }
+
+    /// In basic units. `indicated` is the unit that follows, as a length and its divisor.
+    #[inline(always)]
+    fn scaled(self, indicated: Option<(Length, i16)>, scale: Scale) -> i32 {
+        let mut total = self.digits;
+        if !scale.is_off {
+            let (unit, divisor) = indicated.unwrap_or((scale.default_unit, scale.default_divisor));
+            total = total.wrapping_mul(unit.0.into());
+            if divisor != 1 {
+                total /= i32::from(divisor);
+            }
+        }
+        for _ in 0..self.decimals.unwrap_or(0) {
+            total /= 10;
+        }
+        total
     }
 }
 
@@ -97,14 +151,19 @@ fn expression(context: &mut impl Context) -> Flow<Reckoning> {
         if operator == b'/' && operand.total == 0 {
             context.divided_by_zero()?;
         }
-        so_far =
-            Reckoning { total: apply(operator, or_equal, so_far.total, operand.total), is_complete: true };
+        so_far = Reckoning {
+            total: apply_operator(operator, or_equal, so_far.total, operand.total),
+            is_complete: true,
+        };
     }
 }
 
-fn apply(operator: u8, or_equal: bool, left: i32, right: i32) -> i32 {
+#[inline(always)]
+pub fn apply_operator(operator: u8, or_equal: bool, left: i32, right: i32) -> i32 {
+    if operator == b'+' {
+        return left.wrapping_add(right);
+    }
     match operator {
-        b'+' => left.wrapping_add(right),
         b'-' => left.wrapping_sub(right),
         b'*' => left.wrapping_mul(right),
         b'/' if right == 0 => 0,
@@ -133,16 +192,8 @@ fn number(mut cell: Cell, context: &mut impl Context) -> Flow<Reckoning> {
         cell = context.take()?;
     }
 
-    let (mut total, mut decimals, mut is_complete) = (0i32, None, false);
-    loop {
-        match cell.digit() {
-            Some(digit) => {
-                total = total.wrapping_mul(10).wrapping_add(digit.into());
-                decimals = decimals.map(|count: u8| count.saturating_add(1));
-            }
-            None if cell.is(b'.') => decimals = Some(0),
-            None => break,
-        }
+    let (mut numeral, mut is_complete) = (Numeral::default(), false);
+    while numeral.push(cell) {
         is_complete = true;
         cell = context.take()?;
     }
@@ -151,18 +202,8 @@ fn number(mut cell: Cell, context: &mut impl Context) -> Flow<Reckoning> {
         context.put_back(cell);
     }
 
-    let scale = context.scale();
-    total = total.wrapping_mul(sign.into());
-    if !scale.is_off {
-        let (unit, divisor) = indicated.unwrap_or((scale.default_unit, scale.default_divisor));
-        total = total.wrapping_mul(unit.0.into());
-        if divisor != 1 {
-            total /= i32::from(divisor);
-        }
-    }
-    for _ in 0..decimals.unwrap_or(0) {
-        total /= 10;
-    }
+    numeral.digits = numeral.digits.wrapping_mul(sign.into());
+    let mut total = numeral.scaled(indicated, context.scale());
     if position_sign != 0 && is_complete {
         total = total.wrapping_sub((context.position() * position_sign).0.into());
     }
@@ -170,6 +211,7 @@ fn number(mut cell: Cell, context: &mut impl Context) -> Flow<Reckoning> {
 }
 
 /// The unit that a letter stands for, as a length and its divisor.
+#[inline(always)]
 fn indicator(letter: u8, context: &impl Context) -> Option<(Length, i16)> {
     Some(match letter {
         b'u' => (Length(1), 1),
@@ -184,6 +226,11 @@ fn indicator(letter: u8, context: &impl Context) -> Option<(Length, i16)> {
 }
 
 impl Formatter<'_> {
+    #[inline(always)]
+    pub fn scaled(&self, numeral: Numeral, letter: Option<u8>, scale: Scale) -> i32 {
+        numeral.scaled(letter.and_then(|letter| indicator(letter, self)), scale)
+    }
+
     pub fn read_expression(&mut self) -> Flow<Reckoning> {
         expression(self)
     }

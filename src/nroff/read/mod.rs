@@ -3,6 +3,7 @@
 //! The reader is pulled one cell at a time, because an escape may interpolate text in the middle of
 //! anything, even of another escape's name.
 
+mod arguments;
 mod drawing;
 mod escapes;
 mod expression;
@@ -12,9 +13,9 @@ mod runs;
 
 use std::mem;
 
-pub use expression::{Scale, evaluate_flag};
+pub use expression::{Numeral, Scale, apply_operator, evaluate_flag};
 pub use fields::{TabAlignment, TabStops};
-pub use operands::Unit;
+pub use operands::{Change, Unit};
 
 use super::alphabet::Plain;
 use super::cell::{Axis, Cell, Style, code};
@@ -85,10 +86,13 @@ impl Formatter<'_> {
         self.take_simple_cell().map_or_else(|| self.next_after_interpolation(), Ok)
     }
 
-    /// Macros are full of arguments and registers, so those escapes are looked for first.
+    /// Macros are full of interpolations, so their starts and ends are looked for first.
     #[inline(never)]
     fn next_after_interpolation(&mut self) -> Flow<Cell> {
-        while self.input.drop_finished_interpolation() || self.take_interpolation()? {
+        while self.input.drop_finished_interpolation()
+            || self.take_common_escape()?
+            || self.input.leave_finished_macro()
+        {
             if let Some(cell) = self.repeated_cell().or_else(|| self.take_simple_cell()) {
                 return Ok(cell);
             }

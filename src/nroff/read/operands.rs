@@ -21,9 +21,9 @@ pub enum Unit {
 /// A number that a sign makes relative to the setting's present value.
 #[derive(Clone, Copy)]
 pub struct Change {
-    sign: i16,
-    amount: Length,
-    step: Length,
+    pub sign: i16,
+    pub amount: Length,
+    pub step: Length,
 }
 
 impl Change {
@@ -94,7 +94,7 @@ impl Formatter<'_> {
     }
 
     pub fn name_operand(&mut self) -> Flow<Option<Name>> {
-        if let Some(name) = self.take_name_operand() {
+        if let Some(name) = self.take_name_after(Plain::SPACE) {
             return Ok(Some(name));
         }
         self.has_operand()?;
@@ -156,24 +156,26 @@ impl Formatter<'_> {
         }
     }
 
+    /// What `scale` becomes for a number in `unit`, and the step that the unit rounds to.
+    #[inline(always)]
+    pub fn scale_for(&self, unit: Unit, mut scale: Scale) -> (Scale, Length) {
+        match unit {
+            Unit::Ems => scale.default_unit = self.metrics.em,
+            Unit::Lines => scale.set_vertical(self.env.vertical_spacing.get()),
+            Unit::Points => {
+                scale = Scale { default_unit: Length::INCH, default_divisor: 72, axis: Axis::Down, ..scale }
+            }
+            Unit::Basic => return (scale, Length(1)),
+            Unit::Count => return (Scale { is_off: true, ..scale }, Length(1)),
+        }
+        (scale, self.step_along(scale.axis))
+    }
+
     /// Reads in `unit`, spaces before the operand excepted, and gives the step that the unit rounds to.
     fn in_unit<T>(&mut self, unit: Unit, read: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<(T, Length)> {
         self.has_operand()?;
-        let (scale, metrics) = (&mut self.reader.scale, &self.metrics);
-        match unit {
-            Unit::Ems => scale.default_unit = metrics.em,
-            Unit::Lines => scale.set_vertical(self.env.vertical_spacing.get()),
-            Unit::Points => {
-                *scale = Scale { default_unit: Length::INCH, default_divisor: 72, axis: Axis::Down, ..*scale }
-            }
-            Unit::Basic => {}
-            Unit::Count => scale.is_off = true,
-        }
-        let step = if matches!(unit, Unit::Basic | Unit::Count) {
-            Length(1)
-        } else {
-            self.step_along(self.reader.scale.axis)
-        };
+        let (scale, step) = self.scale_for(unit, self.reader.scale);
+        self.reader.scale = scale;
         let result = read(self);
         self.reader.scale = Scale::default();
         Ok((result?, step))

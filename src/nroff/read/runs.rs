@@ -5,7 +5,7 @@
 use std::mem;
 
 use crate::nroff::alphabet::Plain;
-use crate::nroff::cell::Cell;
+use crate::nroff::cell::{Cell, Style};
 use crate::nroff::formatter::{Flow, Formatter};
 use crate::nroff::name::Name;
 use crate::units::Length;
@@ -37,9 +37,17 @@ impl Formatter<'_> {
         self.note_read(total_width, last_width);
     }
 
+    /// Counts as read a line of the current macro, or the part of one, that ends before `next`.
+    #[inline(always)]
+    pub fn pass_line(&mut self, next: usize) {
+        self.input.go_to(next);
+        (self.reader.position, self.reader.last_width) = (Length::ZERO, Length::ZERO);
+        self.reader.last_character_width = self.metrics.char_width;
+    }
+
     /// A plain cell or a newline.
     #[inline(always)]
-    pub(super) fn take_simple_cell(&mut self) -> Option<Cell> {
+    pub fn take_simple_cell(&mut self) -> Option<Cell> {
         let &cell = self.input.upcoming().first()?;
         if self.alphabet.is_plain(cell, Plain::TO_READ) {
             let width = self.alphabet.width_of_code(cell.low_byte());
@@ -56,29 +64,35 @@ impl Formatter<'_> {
         Some(cell.dressed(self.input_style()))
     }
 
-    /// Obeys `\$1`, `\nx` or `\n(xx` if that comes next, all in plain characters.
+    /// Obeys `\$`, `\n`, `\*` or `\f` if that comes next, with its name, all in plain characters.
     #[inline(always)]
-    pub(super) fn take_interpolation(&mut self) -> Flow<bool> {
-        const ARGUMENT: Cell = Cell::bare(b'$');
-        const REGISTER: Cell = Cell::bare(b'n');
+    pub(super) fn take_common_escape(&mut self) -> Flow<bool> {
         let is_letter = |cell| self.alphabet.is_plain(cell, Plain::IN_NAME);
         let &[escape, kind, first, ref rest @ ..] = self.input.upcoming() else { return Ok(false) };
         if !(self.alphabet.is_plain(escape, Plain::ESCAPES) && is_letter(kind) && is_letter(first)) {
             return Ok(false);
         }
-        let (length, name) = match (kind, first.low_byte(), rest) {
-            (ARGUMENT, ..) => {
+        let (length, name) = match (kind.low_byte(), first.low_byte(), rest) {
+            (b'$', ..) => {
                 self.input.advance(3);
                 return self.interpolate_argument(first).map(|()| true);
             }
-            (REGISTER, b'(', &[one, two, ..]) if is_letter(one) && is_letter(two) => {
+            (_, b'(', &[one, two, ..]) if is_letter(one) && is_letter(two) => {
                 (5, Name::pair([one.low_byte(), two.low_byte()]))
             }
-            (REGISTER, letter, _) if !matches!(letter, b'(' | b'+' | b'-') => (3, Name::single(letter)),
-            _ => return Ok(false),
+            (_, b'(' | b'+' | b'-', _) => return Ok(false),
+            (_, letter, _) => (3, Name::single(letter)),
         };
-        self.input.advance(length);
-        self.interpolate_register(name, 0);
+        match kind.low_byte() {
+            b'n' | b'*' => self.input.advance(length),
+            b'f' if !self.reader.is_copying => self.input.advance(length),
+            _ => return Ok(false),
+        }
+        match kind.low_byte() {
+            b'n' => self.interpolate_register(name, 0),
+            b'f' => self.select_font(Some(name)),
+            _ => self.interpolate_string(name)?,
+        }
         Ok(true)
     }
 
@@ -94,31 +108,26 @@ impl Formatter<'_> {
         })
     }
 
-    /// The control character, and a name of two letters.
+    /// The control character, and a name that is seen to end.
     #[inline(always)]
     pub fn take_control_and_name(&mut self) -> Option<(Cell, Name)> {
-        let &[control, first, second, ..] = self.ahead() else { return None };
+        let control = self.peek(Plain::IN_NAME)?;
         let is_control = control.is(self.env.control) || control.is(self.env.no_break_control);
-        let is_plain =
-            [control, first, second].iter().all(|&cell| self.alphabet.is_plain(cell, Plain::IN_NAME));
-        (is_control && is_plain).then(|| {
-            self.pass([control, first, second]);
-            (control, Name::pair([first.low_byte(), second.low_byte()]))
-        })
+        Some((control, is_control.then(|| self.take_name_after(Plain::IN_NAME))??))
     }
 
-    /// A space, and a name that is seen to end.
+    /// A cell that is plain for `job`, and a name that is seen to end.
     #[inline(always)]
-    pub(super) fn take_name_operand(&mut self) -> Option<Name> {
+    pub(super) fn take_name_after(&mut self, job: Plain) -> Option<Name> {
         let is = |cell, job| self.alphabet.is_plain(cell, job);
-        let &[space, first, second, ..] = self.ahead() else { return None };
-        if !(is(space, Plain::SPACE) && is(first, Plain::IN_NAME)) {
+        let &[before, first, second, ..] = self.ahead() else { return None };
+        if !(is(before, job) && is(first, Plain::IN_NAME)) {
             None
         } else if is(second, Plain::IN_NAME) {
-            self.pass([space, first, second]);
+            self.pass([before, first, second]);
             Some(Name::pair([first.low_byte(), second.low_byte()]))
         } else if is(second, Plain::ENDS_LINE) || is(second, Plain::SPACE) {
-            self.pass([space, first]);
+            self.pass([before, first]);
             Some(Name::single(first.low_byte()))
         } else {
             None
@@ -133,32 +142,37 @@ impl Formatter<'_> {
         most: usize,
         destination: fn(&mut Self) -> &mut Vec<Cell>,
     ) -> Length {
-        if self.reader.at_line_end
-            || self.input.upcoming().first().is_none_or(|&cell| !self.alphabet.is_plain(cell, job))
-        {
+        if self.reader.at_line_end {
             return Length::ZERO;
         }
-        let mut taken = mem::take(destination(self));
         let (style, underline) = (self.input_style(), self.alphabet.underline_font.bits());
-        let is_text = job.intersects(Plain::IN_WORD | Plain::IN_LINE);
-        let (start, mut width, mut last_width) = (taken.len(), Length::ZERO, Length::ZERO);
+        let (job, unless) = match job.intersects(Plain::IN_WORD | Plain::IN_LINE) {
+            true if style.intersects(underline) => (job | Plain::UNDERLINED, Style::empty()),
+            true => (job, underline),
+            false => (job, Style::empty()),
+        };
         let ahead = self.input.upcoming();
-        for &cell in &ahead[..most.min(ahead.len())] {
-            let cell = cell.dressed(style);
-            let job =
-                if is_text && cell.style().intersects(underline) { job | Plain::UNDERLINED } else { job };
-            if !self.alphabet.is_plain(cell, job) {
-                break;
-            }
-            last_width = self.alphabet.width_of_code(cell.low_byte());
-            width += last_width;
-            taken.push(cell);
+        let (count, width) = self.alphabet.plain_start(&ahead[..most.min(ahead.len())], job, unless);
+        if let Some(last) = ahead[..count].last() {
+            let last_width = self.alphabet.width_of_code(last.low_byte());
+            let mut taken = mem::take(destination(self));
+            taken.extend(self.input.upcoming()[..count].iter().map(|cell| cell.dressed(style)));
+            *destination(self) = taken;
+            self.pass_run(count, width, last_width);
         }
-        if taken.len() > start {
-            self.pass_run(taken.len() - start, width, last_width);
-        }
-        *destination(self) = taken;
         width
+    }
+
+    /// Takes the plain cells before either of `ends`, and returns their width.
+    pub fn take_plain_before(
+        &mut self,
+        ends: [u8; 2],
+        destination: fn(&mut Self) -> &mut Vec<Cell>,
+    ) -> Length {
+        let is_wanted =
+            |&&cell: &&Cell| self.alphabet.is_plain(cell, Plain::TO_READ) && !ends.contains(&cell.low_byte());
+        let most = self.input.upcoming().iter().take_while(is_wanted).count();
+        self.take_plain(Plain::TO_READ, most, destination)
     }
 
     /// Passes over the cells that are plain for `job`, where neither they nor their width will be wanted.

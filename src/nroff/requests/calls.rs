@@ -1,31 +1,48 @@
 //! Calling macros: with arguments, after so many lines, and at the end; and not calling them.
 
-use std::mem;
+use std::rc::Rc;
 
 use crate::message::{Message, Status};
 use crate::nroff::alphabet::Plain;
+use crate::nroff::body::Body;
 use crate::nroff::cell::Cell;
 use crate::nroff::formatter::{Flow, Formatter};
-use crate::nroff::macros::Body;
+use crate::nroff::input::Traits;
 use crate::nroff::options::Edition;
 use crate::nroff::read::Unit;
 
-/// The original keeps its place in a string this far into the arguments. Further on, an empty string cuts off
-/// the argument that lies across this place, and any other string is an error.
-fn argument_room(edition: Edition) -> usize {
-    if edition == Edition::Bsd { 200 } else { 71 }
-}
-
 impl Formatter<'_> {
+    /// The original keeps its place in a string this far into the arguments. Further on, an empty string cuts
+    /// off the argument that lies across this place, and any other string is an error.
+    pub fn argument_room(&self) -> usize {
+        if self.options.edition == Edition::Bsd { 200 } else { 71 }
+    }
+
+    #[inline(always)]
+    pub fn account_for_arguments(&mut self, cells: usize) -> Flow {
+        self.spend(cells)?;
+        if cells < self.argument_room() { Ok(()) } else { self.check_storage(0) }
+    }
+
+    #[inline]
+    pub fn call_macro(&mut self, body: Rc<Body>) -> Flow {
+        match self.take_plain_arguments() {
+            Some((call, cells)) => {
+                self.account_for_arguments(cells).and_then(|()| self.enter_macro(body, call))
+            }
+            None => self.call_with_arguments(|_| Ok(body)),
+        }
+    }
+
     /// Gathers the rest of the line as arguments, and then begins to read `body` with them.
-    pub fn call_with_arguments(&mut self, body: impl FnOnce(&mut Self) -> Flow<Body>) -> Flow {
+    #[inline(never)]
+    pub fn call_with_arguments(&mut self, body: impl FnOnce(&mut Self) -> Flow<Rc<Body>>) -> Flow {
         self.control.arguments.clear();
         self.copying(Self::gather_arguments)?;
         self.discard_line()?;
-        let (body, arguments) = (body(self)?, mem::take(&mut self.control.arguments));
-        self.enter(body, &arguments)?;
-        self.control.arguments = arguments;
-        Ok(())
+        let (body, call) = (body(self)?, self.input.arguments.begin_call());
+        self.input.arguments.add_all(&self.control.arguments);
+        self.enter_macro(body, call)
     }
 
     /// V7 counts up to nineteen in `\n(.$`, although only nine can be used.
@@ -36,13 +53,15 @@ impl Formatter<'_> {
         }
         let began_with_string = self.input.depth() > depth;
         (self.input.strings_entered, self.input.has_entered_string) = (0, false);
-        while self.control.arguments.count < most && self.has_operand()? {
+        let (call, room) = (self.control.arguments.begin_call(), self.argument_room());
+        while self.control.arguments.count_in(call) < most && self.has_operand()? {
+            let start = self.control.arguments.cells.len();
             self.gather_argument()?;
-            self.push_argument_cell(Cell::NOTHING);
-            self.control.arguments.count_one();
+            self.forget_string_within_room();
+            self.control.arguments.end_argument(start, Traits::UNRULY);
         }
         if self.input.has_entered_string && !began_with_string {
-            let beyond = self.control.arguments.cells.iter_mut().skip(argument_room(self.options.edition));
+            let beyond = self.control.arguments.cells.iter_mut().skip(room);
             beyond.take_while(|cell| !cell.is_nothing()).for_each(|cell| *cell = Cell::GAP);
         }
         Ok(())
@@ -63,7 +82,8 @@ impl Formatter<'_> {
                     break;
                 }
             }
-            self.push_argument_cell(cell);
+            self.forget_string_within_room();
+            self.control.arguments.cells.push(cell);
             self.take_plain(Plain::IN_ARGUMENT, usize::MAX, |this| &mut this.control.arguments.cells);
             self.check_argument_room()?;
             cell = self.next()?;
@@ -72,17 +92,15 @@ impl Formatter<'_> {
     }
 
     #[inline]
-    fn push_argument_cell(&mut self, cell: Cell) {
-        self.input.has_entered_string &=
-            self.control.arguments.cells.len() > argument_room(self.options.edition);
-        self.control.arguments.cells.push(cell);
+    fn forget_string_within_room(&mut self) {
+        self.input.has_entered_string &= self.control.arguments.cells.len() > self.argument_room();
     }
 
     #[inline]
     fn check_argument_room(&mut self) -> Flow {
         const TOO_LONG: Status = Status(4);
         let length = self.control.arguments.cells.len();
-        let room = argument_room(self.options.edition);
+        let room = self.argument_room();
         if length < room {
             return Ok(());
         }

@@ -1,10 +1,19 @@
 //! `.if`, `.ie` and `.el`.
 
+use super::Control;
 use crate::message::{Message, Status};
 use crate::nroff::alphabet::Plain;
 use crate::nroff::cell::code;
 use crate::nroff::formatter::{Flow, Formatter};
 use crate::units::Length;
+
+const MAX_WAITING: usize = 15;
+
+impl Control {
+    pub fn has_room_for_alternative(&self) -> bool {
+        self.alternatives.len() < MAX_WAITING
+    }
+}
 
 pub fn only_if(f: &mut Formatter) -> Flow {
     let holds = condition(f)?;
@@ -12,9 +21,8 @@ pub fn only_if(f: &mut Formatter) -> Flow {
 }
 
 pub fn if_else(f: &mut Formatter) -> Flow {
-    const MAX_WAITING: usize = 15;
     const OVERFLOW: Status = Status(0o40);
-    if f.control.alternatives.len() >= MAX_WAITING {
+    if !f.control.has_room_for_alternative() {
         let message = Message::new(format!("more than {MAX_WAITING} .ie requests are waiting for their .el"));
         f.report(message.worded("if-else overflow.\n").hinted("use .if where no .el follows"))?;
         f.control.alternatives.clear();
@@ -72,7 +80,7 @@ fn read_compared(f: &mut Formatter, delimiter: u8) -> Flow {
     f.check_storage(f.control.text.len())
 }
 
-fn branch(f: &mut Formatter, holds: bool) -> Flow {
+pub fn branch(f: &mut Formatter, holds: bool) -> Flow {
     match holds {
         true => enter_branch(f),
         false if f.skip_plain_line(Plain::IN_BLOCK) => Ok(()),

@@ -35,8 +35,8 @@ pub fn append_to_string(f: &mut Formatter) -> Flow {
     f.copying(read_string).map(|()| append(f, name))
 }
 
-fn replace(f: &mut Formatter, name: Name) {
-    f.macros.define(name, f.control.text.clone());
+pub fn replace(f: &mut Formatter, name: Name) {
+    f.macros.define(name, &f.control.text);
 }
 
 fn append(f: &mut Formatter, name: Name) {
@@ -139,7 +139,8 @@ pub fn rename(f: &mut Formatter) -> Flow {
 /// Sizes are in blocks of 128 characters. With any operand, only the total is told.
 pub fn print_names(f: &mut Formatter) -> Flow {
     let only_total = f.has_operand()?;
-    let sizes: Vec<_> = f.macros.texts().map(|(name, body)| (name, (body.len() + 1) / BLOCK + 1)).collect();
+    let sizes: Vec<_> =
+        f.macros.texts().map(|(name, body)| (name, (body.cells().len() + 1) / BLOCK + 1)).collect();
     let mut report = Vec::new();
     for (name, blocks) in sizes.iter().filter(|_| !only_total) {
         report.extend(name.letters().map(|letter| if letter == 0 { b' ' } else { letter }));

@@ -51,6 +51,10 @@ pub fn centre(f: &mut Formatter) -> Flow {
 
 pub fn indent(f: &mut Formatter) -> Flow {
     let indent = f.setting_operand(Unit::Ems, f.env.indent.get(), Length::ZERO)?;
+    set_indent(f, indent)
+}
+
+pub fn set_indent(f: &mut Formatter, indent: Option<Length>) -> Flow {
     f.break_line()?;
     f.env.indent.set_or_revert(indent);
     if f.env.line.is_empty() {
@@ -61,7 +65,12 @@ pub fn indent(f: &mut Formatter) -> Flow {
 }
 
 pub fn temporary_indent(f: &mut Formatter) -> Flow {
-    if let Some(indent) = f.setting_operand(Unit::Ems, f.env.indent.get(), Length::ZERO)? {
+    let indent = f.setting_operand(Unit::Ems, f.env.indent.get(), Length::ZERO)?;
+    set_temporary_indent(f, indent)
+}
+
+pub fn set_temporary_indent(f: &mut Formatter, indent: Option<Length>) -> Flow {
+    if let Some(indent) = indent {
         f.break_line()?;
         f.env.temporary_indent = Some(indent);
         f.env.prepare_line();
@@ -69,11 +78,16 @@ pub fn temporary_indent(f: &mut Formatter) -> Flow {
     Ok(())
 }
 
+pub const SHORTEST_LINE: Length = Length(Length::INCH.0 / 10);
+
 pub fn line_length(f: &mut Formatter) -> Flow {
-    let length = f.setting_operand(Unit::Ems, f.env.line_length.get(), Length::INCH / 10)?;
+    f.setting_operand(Unit::Ems, f.env.line_length.get(), SHORTEST_LINE)
+        .map(|length| set_line_length(f, length))
+}
+
+pub fn set_line_length(f: &mut Formatter, length: Option<Length>) {
     f.env.line_length.set_or_revert(length);
     f.env.prepare_line();
-    Ok(())
 }
 
 pub fn line_spacing(f: &mut Formatter) -> Flow {

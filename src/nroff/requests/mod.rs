@@ -2,16 +2,18 @@
 
 mod calls;
 mod characters;
-mod conditions;
-mod definitions;
-mod layout;
+pub mod conditions;
+pub mod definitions;
+pub mod layout;
 mod numbers;
-mod pages;
+pub mod pages;
 mod system;
 mod title;
 
+use super::cell::Cell;
 use super::formatter::{Flow, Formatter};
 use super::input::Arguments;
+use super::name::Name;
 
 pub type Request = fn(&mut Formatter) -> Flow;
 
@@ -104,8 +106,45 @@ pub const REQUESTS: &[(&[u8; 2], Request)] = &[
     (b"wh", pages::plant_trap),
 ];
 
+/// A request's place in the table.
+#[derive(Clone, Copy)]
+pub struct RequestNumber(usize);
+
+impl RequestNumber {
+    pub fn of(name: Name) -> Option<Self> {
+        REQUESTS.binary_search_by_key(&name.letters(), |&(known, _)| *known).ok().map(Self)
+    }
+
+    pub fn at(place: usize) -> Option<Self> {
+        (place < REQUESTS.len()).then_some(Self(place))
+    }
+
+    pub fn letters(self) -> &'static [u8; 2] {
+        REQUESTS[self.0].0
+    }
+
+    pub fn function(self) -> Request {
+        REQUESTS[self.0].1
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct RequestSet(u128);
+
+impl RequestSet {
+    pub const NONE: Self = Self(0);
+
+    pub fn extend(&mut self, request: Option<RequestNumber>) {
+        self.0 |= request.map_or(0, |RequestNumber(place)| 1 << place);
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
 pub fn is_request(name: &[u8]) -> bool {
-    REQUESTS.binary_search_by_key(&name, |(known, _)| known.as_slice()).is_ok()
+    name.try_into().is_ok_and(|letters| RequestNumber::of(Name::pair(letters)).is_some())
 }
 
 /// Sizes, ligatures and the like mean something to troff alone.
@@ -119,13 +158,15 @@ pub struct Control {
     /// This line began with the no-break control character.
     pub suppresses_break: bool,
     /// For each `.ie`, whether its `.el` is to be obeyed.
-    alternatives: Vec<bool>,
+    pub alternatives: Vec<bool>,
     /// The lines that `.li` has still to take as text, and how deep in macros it was.
     literal_lines: i16,
     literal_depth: usize,
     /// Kept for their room.
     arguments: Arguments,
-    text: Vec<super::cell::Cell>,
+    pub text: Vec<Cell>,
+    pub measured: Vec<Cell>,
+    title: [Vec<Cell>; 3],
 }
 
 impl Control {

@@ -2,6 +2,7 @@
 
 use crate::message::Message;
 use crate::nroff::formatter::{Flow, Formatter};
+use crate::nroff::name::Name;
 use crate::nroff::page::Page;
 use crate::nroff::read::Unit;
 use crate::units::Length;
@@ -55,6 +56,10 @@ pub fn restore_spacing(f: &mut Formatter) -> Flow {
 
 pub fn need(f: &mut Formatter) -> Flow {
     let needed = f.length_operand(Unit::Lines)?.unwrap_or(f.env.vertical_spacing.get());
+    make_room(f, needed)
+}
+
+pub fn make_room(f: &mut Formatter, needed: Length) -> Flow {
     let room = f.distance_to_trap();
     if needed <= room {
         return Ok(());
@@ -123,15 +128,15 @@ pub fn diversion_trap(f: &mut Formatter) -> Flow {
 }
 
 pub fn divert(f: &mut Formatter) -> Flow {
-    switch_diversion(f, false)
+    f.name_operand().and_then(|name| divert_to(f, name, false))
 }
 
 pub fn divert_and_append(f: &mut Formatter) -> Flow {
-    switch_diversion(f, true)
+    f.name_operand().and_then(|name| divert_to(f, name, true))
 }
 
-fn switch_diversion(f: &mut Formatter, appends: bool) -> Flow {
-    match f.name_operand()? {
+pub fn divert_to(f: &mut Formatter, name: Option<Name>, appends: bool) -> Flow {
+    match name {
         Some(name) => f.begin_diversion(name, appends)?,
         None => f.end_diversion(),
     }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use crate::input::Source;
 use crate::message::{Message, Status};
+use crate::nroff::body::Body;
 use crate::nroff::cell::Cell;
 use crate::nroff::formatter::{Flow, Formatter, Stop};
 use crate::nroff::input::worded_unless_ours;
@@ -90,7 +91,7 @@ pub fn read_insertion(f: &mut Formatter) -> Flow {
         f.spend_on_system_call()?;
         let typed = f.host.insertion(&prompt, f.options.hides_insertions);
         f.budget.earn(typed.len());
-        Ok(Rc::new(typed.iter().map(|&byte| Cell::bare(byte & 0o177)).collect()))
+        Ok(Rc::new(Body::new(typed.iter().map(|&byte| Cell::bare(byte & 0o177)).collect())))
     })
 }
 

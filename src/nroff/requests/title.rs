@@ -1,5 +1,7 @@
 //! Three-part titles.
 
+use std::mem;
+
 use crate::nroff::cell::Cell;
 use crate::nroff::formatter::{Flow, Formatter};
 use crate::nroff::read::Unit;
@@ -8,46 +10,53 @@ use crate::units::Length;
 
 /// A title is set apart from the line being filled, and takes no notice of the indent.
 pub fn title(f: &mut Formatter) -> Flow {
-    let parts = read_parts(f)?;
+    let mut parts = mem::take(&mut f.control.title);
+    read_parts(f, &mut parts)?;
     let [left, centre, right] =
         parts.each_ref().map(|part| part.iter().map(|&cell| f.width(cell)).sum::<Length>());
     let length = f.env.title_length.get();
     let first_gap = ((length - centre) / 2 - left).rounded_to(f.metrics.horizontal_step);
 
     f.begin_output_line();
-    parts[0].iter().for_each(|&cell| f.put(cell));
+    f.put_all(&mut parts[0], None);
     if !(centre.is_zero() && right.is_zero()) {
         f.put_motion(first_gap);
     }
-    parts[1].iter().for_each(|&cell| f.put(cell));
+    f.put_all(&mut parts[1], None);
     if !right.is_zero() {
         f.put_motion(length - left - first_gap - centre - right);
-        parts[2].iter().for_each(|&cell| f.put(cell));
+        f.put_all(&mut parts[2], None);
     }
+    f.control.title = parts;
     f.end_text_line()
 }
 
-fn read_parts(f: &mut Formatter) -> Flow<[Vec<Cell>; 3]> {
+fn read_parts(f: &mut Formatter, parts: &mut [Vec<Cell>; 3]) -> Flow {
     f.has_operand()?;
     let first = f.next()?;
     if first.is_motion() {
         f.input.unread(first);
     }
-    let (delimiter, mut parts) = (first.code().unwrap_or(b'\''), <[Vec<Cell>; 3]>::default());
+    let delimiter = first.code().unwrap_or(b'\'');
     let number = *f.registers.get(PAGE_NUMBER);
-    for part in &mut parts {
+    for part in parts {
+        part.clear();
         while let Some(cell) = f.next_before(delimiter)? {
             if cell.code().is_some() && cell.code() == f.alphabet.page_number {
                 number.format.write(number.value, &mut |numeral| part.push(cell.with_code(numeral)));
             } else {
                 part.push(cell);
             }
+            f.control.text.clear();
+            f.take_plain_before([delimiter, f.alphabet.page_number.unwrap_or(delimiter)], |f| {
+                &mut f.control.text
+            });
+            part.extend(&f.control.text);
             f.check_storage(part.len())?;
         }
     }
     // What follows the title is not printed, but its changes of font hold.
-    f.skip_past(b'\n')?;
-    Ok(parts)
+    f.skip_past(b'\n').map(drop)
 }
 
 pub fn title_length(f: &mut Formatter) -> Flow {

@@ -1,67 +1,43 @@
 //! The stack of macros and strings being read, each with its arguments.
 
+mod arguments;
 mod pending;
 
 use std::mem;
 use std::rc::Rc;
 
+pub use self::arguments::{Argument, Arguments, Call};
 use self::pending::{Pending, SCRATCH_SIZE, Waiting};
+use crate::nroff::body::Body;
 use crate::nroff::cell::Cell;
-use crate::nroff::macros::{BLOCK, Body};
+use crate::nroff::macros::BLOCK;
 
 /// Stored text, or a piece of a file, and how far it has been read.
 #[derive(Clone, Default)]
 pub struct Passage {
-    pub cells: Body,
+    pub body: Rc<Body>,
     pub at: usize,
     is_cut_off: bool,
 }
 
 impl Passage {
-    pub fn new(cells: Body) -> Self {
-        Self { cells, at: 0, is_cut_off: false }
+    pub fn new(body: Rc<Body>) -> Self {
+        Self { body, at: 0, is_cut_off: false }
     }
 
     pub fn rest(&self) -> &[Cell] {
-        self.cells.get(self.at..).unwrap_or_default()
+        self.body.cells().get(self.at..).unwrap_or_default()
     }
 }
-
-/// The arguments of one call, each ended by [`Cell::NOTHING`].
-#[derive(Default)]
-pub struct Arguments {
-    pub cells: Vec<Cell>,
-    pub count: usize,
-    bounds: [u32; USABLE_ARGUMENTS + 1],
-}
-
-impl Arguments {
-    pub fn clear(&mut self) {
-        self.cells.clear();
-        self.count = 0;
-    }
-
-    /// Counts an argument whose last cell has been pushed.
-    #[inline]
-    pub fn count_one(&mut self) {
-        self.count += 1;
-        if let Some(bound) = self.bounds.get_mut(self.count) {
-            *bound = self.cells.len() as u32;
-        }
-    }
-}
-
-/// Only so many can be named.
-const USABLE_ARGUMENTS: usize = 9;
 
 struct Frame {
     /// `None` if the caller was the file.
     caller: Option<Passage>,
     pending: Pending,
-    arguments_at: usize,
-    argument_count: usize,
-    /// Where each argument begins, and where the last ends, counted from `arguments_at`.
-    bounds: [u32; USABLE_ARGUMENTS + 1],
+    call: Call,
+    argument_count: u8,
+    /// The caller, or one before it, has yet to finish reading from the scratch buffer.
+    is_scratch_in_use: bool,
 }
 
 pub struct InputStack {
@@ -70,7 +46,7 @@ pub struct InputStack {
     file: Option<Passage>,
     pending: Pending,
     frames: Vec<Frame>,
-    arguments: Vec<Cell>,
+    pub arguments: Arguments,
     scratch: [Cell; 2 * SCRATCH_SIZE],
     /// Goes up at each string and down at the end of any string or macro.
     pub strings_entered: usize,
@@ -84,7 +60,7 @@ impl InputStack {
             file: None,
             pending: Pending::default(),
             frames: Vec::new(),
-            arguments: vec![Cell::NOTHING],
+            arguments: Arguments::default(),
             scratch: [Cell::NOTHING; 2 * SCRATCH_SIZE],
             strings_entered: 0,
             has_entered_string: false,
@@ -99,53 +75,101 @@ impl InputStack {
         self.file.is_none()
     }
 
+    #[inline(always)]
     pub fn is_at_end_of_macro(&self) -> bool {
-        !self.is_reading_file() && self.current.rest().is_empty() && !self.current.is_cut_off
+        !self.is_reading_file()
+            && self.current.at >= self.current.body.cells().len()
+            && !self.current.is_cut_off
+    }
+
+    /// Whether the next thing to be read is the start of a line in a macro, or its end.
+    #[inline(always)]
+    pub fn is_at_line_in_macro(&self) -> bool {
+        !self.is_reading_file() && self.pending.waiting.is_empty() && !self.is_mid_line()
+    }
+
+    pub fn body(&self) -> &Rc<Body> {
+        &self.current.body
+    }
+
+    pub fn place_in_body(&self) -> usize {
+        self.current.at
+    }
+
+    pub fn go_to(&mut self, place_in_body: usize) {
+        self.current.at = place_in_body;
+    }
+
+    pub fn is_scratch_in_use(&self) -> bool {
+        self.frames.last().is_some_and(|frame| frame.is_scratch_in_use)
     }
 
     pub fn argument_count(&self) -> usize {
-        self.frames.last().map_or(0, |frame| frame.argument_count)
+        self.frames.last().map_or(0, |frame| frame.argument_count.into())
     }
 
-    /// Makes an argument, counted from one, the next thing to be read. Returns its length.
-    #[inline]
-    pub fn interpolate_argument(&mut self, number: usize) -> usize {
-        let frame = self.frames.last().filter(|frame| number <= frame.argument_count);
-        let Some((frame, &[start, end])) =
-            frame.and_then(|frame| Some((frame, frame.bounds.get(number.wrapping_sub(1)..=number)?)))
-        else {
-            return 0;
+    /// The arguments of the macro being read.
+    #[inline(always)]
+    pub fn given(&self) -> &[Argument] {
+        let Some(frame) = self.frames.last() else { return &[] };
+        &self.arguments.list[frame.call.first as usize..][..frame.argument_count.into()]
+    }
+
+    /// They are counted from one, and any that was not given is empty.
+    #[inline(always)]
+    pub fn argument(&self, number: u8) -> Argument {
+        let index = number.wrapping_sub(1);
+        let Some(frame) = self.frames.last().filter(|frame| index < frame.argument_count) else {
+            return Argument::default();
         };
-        self.pending.argument_at = frame.arguments_at as u32 + start;
-        self.pending.waiting.set(Waiting::ARGUMENT, end - start > 1);
-        (end - start) as usize
+        self.arguments.list[frame.call.first as usize + usize::from(index)]
+    }
+
+    /// Makes an argument the next thing to be read, and returns its length.
+    #[inline]
+    pub fn interpolate_argument(&mut self, number: u8) -> usize {
+        let argument = self.argument(number);
+        if (1..=self.argument_count()).contains(&number.into()) {
+            self.pending.argument_at = argument.start;
+            self.pending.waiting.set(Waiting::ARGUMENT, !argument.is_empty());
+        }
+        argument.len()
     }
 
     pub fn stored_cells(&self) -> usize {
-        self.arguments.len()
+        self.arguments.cells.len()
     }
 
-    pub fn push(&mut self, body: Body, arguments: &Arguments) {
-        let caller = self.switch_to(Some(Passage::new(body)));
-        let (pending, arguments_at) = (mem::take(&mut self.pending), self.arguments.len());
-        self.frames.push(Frame {
-            caller,
-            pending,
-            arguments_at,
-            argument_count: arguments.count,
-            bounds: arguments.bounds,
-        });
-        self.arguments.extend_from_slice(&arguments.cells);
+    /// Begins to read `body`, with the arguments that have been added since `call` began.
+    #[inline(always)]
+    pub fn push(&mut self, body: Rc<Body>, call: Call) {
+        let is_scratch_in_use = self.is_scratch_in_use() || self.pending.waiting.contains(Waiting::SCRATCH);
+        let (caller, pending) = (self.switch_to(Some(Passage::new(body))), mem::take(&mut self.pending));
+        let argument_count = self.arguments.count_in(call) as u8;
+        self.frames.push(Frame { caller, pending, call, argument_count, is_scratch_in_use });
+    }
+
+    /// Returns to the caller if a macro has been read to its end, and neither has anything put back.
+    #[inline(always)]
+    pub fn leave_finished_macro(&mut self) -> bool {
+        let is_due = self.is_at_end_of_macro()
+            && self.pending.waiting.is_empty()
+            && self.frames.last().is_some_and(|frame| frame.pending.waiting.is_empty());
+        if is_due {
+            self.pop();
+        }
+        is_due
     }
 
     /// Returns to the caller, and gives the cell that it had put back, to be interpreted anew.
+    #[inline(never)]
     pub fn pop(&mut self) -> Cell {
         let Some(frame) = self.frames.pop_if(|_| !self.current.is_cut_off) else {
             self.switch_to(None);
             return Cell::NOTHING;
         };
         self.strings_entered = self.strings_entered.saturating_sub(1);
-        self.arguments.truncate(frame.arguments_at);
+        self.arguments.forget(frame.call);
         self.switch_to(frame.caller);
         self.pending = frame.pending;
         self.take_unread().unwrap_or_default()
@@ -155,11 +179,12 @@ impl InputStack {
     pub fn unwind(&mut self) {
         self.switch_to(None);
         self.frames.clear();
-        self.arguments.truncate(1);
+        self.arguments.clear();
         self.pending.waiting.remove(Waiting::ARGUMENT);
     }
 
     /// Reads on in a macro's passage, or with `None` in the file. Returns what was being read, likewise.
+    #[inline(always)]
     pub fn switch_to(&mut self, passage: Option<Passage>) -> Option<Passage> {
         match passage {
             Some(passage) if self.is_reading_file() => {
@@ -179,23 +204,24 @@ impl InputStack {
         self.file.as_mut().unwrap_or(&mut self.current)
     }
 
-    fn passages_of(&mut self, body: *const Vec<Cell>) -> impl Iterator<Item = &mut Passage> {
+    fn passages_of(&mut self, body: *const Body) -> impl Iterator<Item = &mut Passage> {
         let callers = self.frames.iter_mut().filter_map(|frame| frame.caller.as_mut());
-        callers.chain([&mut self.current]).filter(move |passage| Rc::as_ptr(&passage.cells) == body)
+        callers.chain([&mut self.current]).filter(move |passage| Rc::as_ptr(&passage.body) == body)
     }
 
     /// Lets whoever is reading `old` go on into what has been appended to it.
-    pub fn follow_append(&mut self, old: *const Vec<Cell>, new: &Body) {
-        self.passages_of(old).for_each(|passage| passage.cells = new.clone());
+    pub fn follow_append(&mut self, old: *const Body, new: &Rc<Body>) {
+        self.passages_of(old).for_each(|passage| passage.body = new.clone());
     }
 
     /// A macro that is removed while it runs goes on to the end of its block, where the chain is now broken.
     /// Reading then drops straight back to the file, and the macros that called it are never finished.
-    pub fn cut_off(&mut self, removed: &Body) {
+    #[cold]
+    pub fn cut_off(&mut self, removed: &Rc<Body>) {
         for passage in self.passages_of(Rc::as_ptr(removed)) {
-            let start = passage.at.min(removed.len());
-            if let Some(rest) = removed.get(start..(start + 1).next_multiple_of(BLOCK)) {
-                *passage = Passage { cells: Rc::new(rest.to_vec()), at: 0, is_cut_off: true };
+            let start = passage.at.min(removed.cells().len());
+            if let Some(rest) = removed.cells().get(start..(start + 1).next_multiple_of(BLOCK)) {
+                *passage = Passage { body: Rc::new(Body::new(rest.to_vec())), at: 0, is_cut_off: true };
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The small things that can stand in front of a passage, and the taking of cells past them.
 
-use super::InputStack;
+use super::{Arguments, InputStack};
 use crate::nroff::cell::Cell;
 
 bitflags::bitflags! {
@@ -77,7 +77,7 @@ impl InputStack {
         if waiting.is_empty() {
             self.current.rest()
         } else if *waiting == Waiting::ARGUMENT {
-            self.arguments.get(*argument_at as usize..).unwrap_or_default()
+            self.arguments.cells.get(*argument_at as usize..).unwrap_or_default()
         } else if waiting.difference(Waiting::ARGUMENT) == Waiting::SCRATCH {
             self.scratch.get(usize::from(*scratch_at)..).unwrap_or_default()
         } else {
@@ -89,6 +89,12 @@ impl InputStack {
     #[inline(always)]
     pub fn stored(&self) -> &[Cell] {
         if self.pending.waiting.is_empty() { self.current.rest() } else { &[] }
+    }
+
+    /// [`Self::stored`], to make arguments of.
+    #[inline(always)]
+    pub fn stored_and_arguments(&mut self) -> (&[Cell], &mut Arguments) {
+        (if self.pending.waiting.is_empty() { self.current.rest() } else { &[] }, &mut self.arguments)
     }
 
     /// Passes over the first cells of [`Self::stored`].
@@ -161,7 +167,7 @@ impl InputStack {
             }
         }
         if pending.waiting.contains(Waiting::ARGUMENT) {
-            match self.arguments.get(pending.argument_at as usize) {
+            match self.arguments.cells.get(pending.argument_at as usize) {
                 Some(&cell) if !cell.is_nothing() => {
                     pending.argument_at += 1;
                     return Some(cell);
@@ -169,7 +175,7 @@ impl InputStack {
                 _ => pending.waiting.remove(Waiting::ARGUMENT),
             }
         }
-        let cell = *self.current.cells.get(self.current.at)?;
+        let cell = *self.current.body.cells().get(self.current.at)?;
         self.current.at += 1;
         Some(cell)
     }

@@ -3,7 +3,6 @@
 mod motion;
 mod words;
 
-use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::mem;
 
@@ -33,8 +32,8 @@ pub struct Typist<'a> {
     font: Font,
     is_bold: bool,
     strikes_bold_twice: bool,
-    /// The slots of the characters that the table has had no codes for.
-    pub missing: BTreeSet<u8>,
+    /// For each slot, whether its character has been wanted and the table had no codes for it.
+    pub missing: [bool; 256],
 }
 
 impl<'a> Typist<'a> {
@@ -55,7 +54,7 @@ impl<'a> Typist<'a> {
             font: Font::ROMAN,
             is_bold: false,
             strikes_bold_twice: options.emboldens && table.controls.bold_on.is_empty(),
-            missing: BTreeSet::new(),
+            missing: [false; 256],
         }
     }
 
@@ -119,13 +118,12 @@ impl<'a> Typist<'a> {
         let glyph = self.table.glyphs.get(code);
         let columns = if cell.is_spacing_character() { glyph.columns.into() } else { 0 };
         if glyph.codes.is_empty() {
-            self.missing.insert(code);
+            self.missing[usize::from(code)] = true;
         } else {
             self.catch_up();
         }
         self.column += self.table.metrics.char_width * columns;
-        self.font = cell.font().unwrap_or(self.font);
-        self.set_bold(self.font == Font::BOLD);
+        self.take_font(cell.font());
         if self.font == underline_font {
             self.repeat(b"_", columns);
             self.repeat(b"\x08", columns);
@@ -138,8 +136,10 @@ impl<'a> Typist<'a> {
         self.repeat(b"\x08", i16::from(glyph.columns) - columns);
     }
 
-    fn set_bold(&mut self, is_bold: bool) {
-        let controls = &self.table.controls;
+    #[inline(always)]
+    fn take_font(&mut self, font: Option<Font>) {
+        self.font = font.unwrap_or(self.font);
+        let (controls, is_bold) = (&self.table.controls, self.font == Font::BOLD);
         if mem::replace(&mut self.is_bold, is_bold) != is_bold && !controls.bold_on.is_empty() {
             self.send(if is_bold { &controls.bold_on } else { &controls.bold_off });
         }

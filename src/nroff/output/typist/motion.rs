@@ -7,17 +7,27 @@ use crate::termtab::{Direction, Termtab};
 use crate::units::Length;
 
 impl Typist<'_> {
-    /// Makes any pending motion. Most often that is the space or two between words.
+    /// Makes any pending motion. Most often that is a few spaces: an indent, or the gap between two words.
     #[inline(always)]
     pub(super) fn catch_up(&mut self) {
-        let em = self.table.metrics.em;
-        let spaces = usize::from(self.across == em) + 2 * usize::from(self.across == em * 2);
-        if spaces != 0 && self.down.is_zero() && self.shortest_tab.is_none() {
-            self.bytes.extend_from_slice(b"  ");
-            self.bytes.truncate(self.bytes.len() - 2 + spaces);
-            self.column += mem::take(&mut self.across);
-        } else if !self.across.is_zero() || !self.down.is_zero() {
-            self.move_carriage();
+        const SPACES: [u8; 16] = [b' '; 16];
+        if self.across.is_zero() && self.down.is_zero() {
+            return;
+        }
+        let (across, em) = (self.across.0 as u16, self.table.metrics.em.0 as u16);
+        match across.checked_div(em).filter(|spaces| spaces * em == across).map(usize::from) {
+            Some(spaces)
+                if spaces <= SPACES.len()
+                    && self.across.is_positive()
+                    && self.down.is_zero()
+                    && self.shortest_tab.is_none() =>
+            {
+                let length = self.bytes.len() + spaces;
+                self.bytes.extend_from_slice(&SPACES);
+                self.bytes.truncate(length);
+                self.column += mem::take(&mut self.across);
+            }
+            _ => self.move_carriage(),
         }
     }
 

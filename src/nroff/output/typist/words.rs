@@ -1,103 +1,97 @@
-//! A short cut for the typist: words whose characters are one key each are typed many at a time.
-
-use std::num::NonZeroU8;
+//! A short cut for the typist: characters that are one key each, typed many at a time.
 
 use super::Typist;
 use crate::nroff::alphabet::Alphabet;
 use crate::nroff::cell::{Axis, Cell, Style};
+use crate::nroff::fill::Padding;
+use crate::nroff::window::{self, Window};
 use crate::units::Length;
 
-const MOST: usize = 96;
-const STRIDE: usize = size_of::<u64>();
-
-/// Copies the printable ASCII in `style` that `cells` begin with, and counts it.
-#[inline(always)]
-fn copy_ascii(cells: &[Cell], style: Style, keys: &mut [u8; MOST]) -> usize {
-    // Without a way out of the loop, the compiler does many cells at a step.
-    let lowest = Cell::new(b' ', style).as_number();
-    for (key, cell) in keys.iter_mut().zip(cells) {
-        *key = if cell.as_number().wrapping_sub(lowest) as u16 <= u16::from(b'~' - b' ') {
-            cell.low_byte()
-        } else {
-            0
-        };
-    }
-    memchr::memchr(0, keys).unwrap_or(MOST)
-}
-
-/// A bit for each space.
-#[inline(always)]
-fn spaces_in(keys: &[u8; MOST]) -> u128 {
-    const EACH: u64 = u64::from_le_bytes([1; STRIDE]);
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    keys.as_chunks().0.iter().rev().fold(0, |spaces, &stride| {
-        // Keys have seven bits, so adding 127 carries into the eighth of all that are not spaces.
-        let others = (u64::from_le_bytes(stride) ^ (EACH * u64::from(b' '))) + EACH * 127;
-        spaces << STRIDE | u128::from((!others >> 7 & EACH).wrapping_mul(GATHER) >> 56)
-    })
-}
-
-#[inline(always)]
-fn set_bits(mut bits: u128) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = bits.trailing_zeros() as usize;
-        bits &= bits.checked_sub(1)?;
-        Some(lowest)
-    })
-}
-
 impl Typist<'_> {
-    /// Puts words for as long as each character is one key in the font in hand, and counts the cells.
-    /// The spaces between two words become one motion, wider by what `padding` gives.
+    /// Whether a line of so many cells is far from the limit. The count has then only to tell that it is not blank.
+    pub fn has_room_for(&self, cells: usize) -> bool {
+        self.cells + cells + Window::CELLS <= Self::CAPACITY
+    }
+
+    /// Puts words in the font of the first, for as long as each character is one key, and counts the cells.
+    /// The spaces between two words become one motion, wider by their `padding`.
     #[inline(always)]
     pub fn put_words(
         &mut self,
-        cells: &[Cell],
+        cells: &[Cell; Window::CELLS],
         alphabet: &Alphabet,
-        mut padding: impl FnMut() -> Length,
+        padding: &mut Padding,
     ) -> usize {
-        let is_plain = self.font != alphabet.underline_font && !(self.is_bold && self.strikes_bold_twice);
-        let style = Style::of(self.font);
-        let key = |cell: &Cell| cell.code_in(style).and_then(|code| alphabet.key(code)).map(NonZeroU8::get);
-        if !is_plain
-            || self.cells + MOST > Self::CAPACITY
-            || cells.first().and_then(key).is_none_or(|key| key == b' ')
-        {
+        let Some(font) = cells[0].font() else { return 0 };
+        let style = Style::of(font);
+        let key = |cell: &Cell| alphabet.key(cell.code_in(style)?).map(u8::from).filter(|&key| key != b' ');
+        if key(&cells[0]).is_none() {
             return 0;
         }
-        let (mut keys, mut count) = ([0; MOST], 0);
-        if alphabet.is_literal() {
-            count = copy_ascii(cells, style, &mut keys);
+        self.catch_up();
+        self.take_font(Some(font));
+        self.cells |= 1;
+        let (is_underlined, is_struck_twice) =
+            (font == alphabet.underline_font, self.is_bold && self.strikes_bold_twice);
+        if !is_underlined
+            && !is_struck_twice
+            && let typed @ 1.. = self.press_words(Window::new(cells, style), alphabet, padding)
+        {
+            return typed;
         }
-        let rest = keys[count..].iter_mut().zip(&cells[count..]);
-        count += rest.map_while(|(place, cell)| key(cell).map(|key| *place = key)).count();
-        let spaces = spaces_in(&keys);
-        let keys = keys[..count].trim_ascii_end();
-        let (width, mut typed) = (self.table.metrics.char_width, 0);
-        let is_space_a_key = self.shortest_tab.is_none() && self.table.metrics.em == width;
-        self.cells += keys.len();
-        for start in set_bits(spaces & !(u128::MAX << keys.len())) {
-            if start < typed {
-                self.cells -= 1;
-                continue;
+        let mut typed = 0;
+        for key in cells.iter().map_while(key) {
+            match (is_underlined, is_struck_twice) {
+                (false, false) => self.bytes.push(key),
+                (true, false) => self.bytes.extend_from_slice(&[b'_', b'\x08', key]),
+                (false, true) => self.bytes.extend_from_slice(&[key, b'\x08', key]),
+                (true, true) => self.bytes.extend_from_slice(&[b'_', b'\x08', key, b'\x08', key]),
             }
-            let extra = padding();
-            if !extra.is_zero() || !is_space_a_key || keys[start + 1] == b' ' {
-                self.press(&keys[typed..start]);
-                typed = keys.len() - keys[start..].trim_ascii_start().len();
-                let gap = width * (typed - start) as i16 + extra;
-                self.cells -= usize::from(gap.is_zero());
-                self.type_cell(Cell::motion(Axis::Across, gap), alphabet.underline_font);
+            typed += 1;
+        }
+        self.column += self.table.metrics.char_width * typed as i16;
+        typed
+    }
+
+    /// For the characters that are their own keys. It stops after a letter, or takes nothing.
+    #[inline(always)]
+    fn press_words(&mut self, window: Window, alphabet: &Alphabet, padding: &mut Padding) -> usize {
+        let (spaces, column) = (window.spaces(), self.table.metrics.char_width);
+        let letters = !spaces & window::first(window.printable_start(alphabet.disguised()));
+        let length = Window::CELLS - letters.leading_zeros() as usize;
+        let (mut keys, mut typed) = ([0; 2 * Window::CELLS], 0);
+        window.copy_codes(&mut keys);
+        let is_space_a_key = self.shortest_tab.is_none() && self.table.metrics.em == column;
+        let mut gaps = if is_space_a_key && padding.is_none() {
+            0
+        } else {
+            spaces & letters << 1 & window::first(length)
+        };
+        while gaps != 0 {
+            let (start, extra) = (gaps.trailing_zeros() as usize, padding.for_next_gap());
+            gaps &= gaps - 1;
+            if !extra.is_zero() || !is_space_a_key {
+                self.press(&keys, typed, start);
+                typed = start + (letters >> start).trailing_zeros() as usize;
+                self.put_gap(column * (typed - start) as i16 + extra);
+                self.catch_up();
             }
         }
-        self.press(&keys[typed..]);
-        keys.len()
+        self.press(&keys, typed, length);
+        length
     }
 
     #[inline(always)]
-    fn press(&mut self, keys: &[u8]) {
-        self.catch_up();
-        self.bytes.extend_from_slice(keys);
-        self.column += self.table.metrics.char_width * keys.len() as i16;
+    fn press(&mut self, keys: &[u8; 2 * Window::CELLS], start: usize, end: usize) {
+        // To copy a fixed number and drop the excess is quicker than to copy just so many.
+        let length = self.bytes.len() + end - start;
+        self.bytes.extend_from_slice(&keys[start % Window::CELLS..][..Window::CELLS]);
+        self.bytes.truncate(length);
+        self.column += self.table.metrics.char_width * (end - start) as i16;
+    }
+
+    #[inline(always)]
+    fn put_gap(&mut self, width: Length) {
+        self.across += Cell::motion(Axis::Across, width).as_motion().map_or(width, |(_, distance)| distance);
     }
 }
