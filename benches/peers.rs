@@ -104,6 +104,7 @@ fn race(job: &str, files: &[PathBuf], runners: &[Runner]) {
             .args(&words[1..])
             .args(files)
             .env_remove("PLATEN_ROOT")
+            .env_remove("SOURCE_DATE_EPOCH")
             .stdin(Stdio::null())
             .stdout(sink)
             .stderr(Stdio::null());

@@ -33,6 +33,7 @@ mod verify;
 mod view;
 mod words;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -101,13 +102,36 @@ impl Command {
     }
 }
 
-pub fn main() -> ExitCode {
-    let (words, mut commands) = (words::for_clap(std::env::args_os()), Platen::command());
+fn parse(words: Vec<OsString>) -> Command {
+    let mut commands = Platen::command();
     // To describe every command takes longer than to format a page, so that is done only for the list of them.
     if words.get(1).is_none_or(|name| commands.find_subcommand(name).is_none()) {
         commands.build();
     }
-    let Platen { command } =
-        Platen::from_arg_matches(&commands.get_matches_from(words)).unwrap_or_else(|error| error.exit());
-    ExitCode::from(command.run().unwrap_or_else(Failure::report).0)
+    Platen::from_arg_matches(&commands.get_matches_from(words)).unwrap_or_else(|error| error.exit()).command
+}
+
+pub fn main() -> ExitCode {
+    let words = words::for_clap(std::env::args_os());
+    let outcome = nroff::Arguments::of_1979(&words).map_or_else(|| parse(words).run(), nroff::run);
+    ExitCode::from(outcome.unwrap_or_else(Failure::report).0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::system_flags::SystemFlags;
+    use super::*;
+
+    #[test]
+    fn a_command_line_of_1979_is_read_as_clap_reads_it() {
+        let shaped = |line: &str| words::for_clap(line.split(' ').map(OsString::from));
+        for line in ["nroff", "platen nroff -man -T 450 a - +3 b", "/bin/nroff -ra=1 --old-flag=-e"] {
+            let Command::Nroff(expected) = parse(shaped(line)) else { panic!("{line} is for nroff") };
+            let is_expected = SystemFlags::unless_in_environment().is_some();
+            assert_eq!(nroff::Arguments::of_1979(&shaped(line)), is_expected.then_some(expected));
+        }
+        for line in ["platen", "platen tbl a", "nroff --safe a", "nroff -- -e"] {
+            assert_eq!(nroff::Arguments::of_1979(&shaped(line)), None);
+        }
+    }
 }

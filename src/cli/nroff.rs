@@ -1,5 +1,6 @@
 //! `platen nroff`.
 
+use std::ffi::OsString;
 use std::io;
 use std::path::PathBuf;
 
@@ -9,10 +10,10 @@ use super::failure::{Outcome, complain};
 use super::nroff_flags::{self, NroffFlags};
 use super::system::System;
 use super::system_flags::SystemFlags;
-use super::{keyboard, tables};
+use super::{keyboard, tables, words};
 
 /// Format text for a typewriter-like terminal, as the nroff of 1979 did
-#[derive(clap::Args)]
+#[derive(clap::Args, Debug, PartialEq)]
 #[command(disable_help_flag = true, after_help = nroff_flags::help("platen nroff -T450 -e -ms paper"))]
 pub struct Arguments {
     /// The document; `-`, or no file, is the standard input
@@ -24,6 +25,25 @@ pub struct Arguments {
 
     #[command(flatten)]
     system: SystemFlags,
+}
+
+impl Arguments {
+    /// Reads a command line that has none of our long flags. To set clap up takes as long as to format a page.
+    pub fn of_1979(words: &[OsString]) -> Option<Self> {
+        let [_, _, operands @ ..] = words else { return None };
+        let system = SystemFlags::unless_in_environment().filter(|_| words[1] == "nroff")?;
+        let mut arguments = Self { files: Vec::new(), nroff: NroffFlags::default(), system };
+        for word in operands {
+            match word.as_encoded_bytes() {
+                [] => return None,
+                [b'-', b'-', ..] => {
+                    arguments.nroff.words.push(word.to_str()?.strip_prefix(words::OLD_FLAG)?.into())
+                }
+                _ => arguments.files.push(word.into()),
+            }
+        }
+        Some(arguments)
+    }
 }
 
 pub fn run(arguments: Arguments) -> Outcome {

@@ -1,5 +1,6 @@
 //! nroff's flags and clock, for every command that formats.
 
+use jiff::tz::TimeZone;
 use platen::nroff::{Date, Edition, FlagError, Options};
 
 use super::failure::Failure;
@@ -23,7 +24,7 @@ pub fn help(example: &str) -> String {
     format!("{HELP}\n\nExample:\n  {example}")
 }
 
-#[derive(clap::Args, Clone, Debug)]
+#[derive(clap::Args, Clone, Debug, Default, PartialEq)]
 pub struct NroffFlags {
     #[arg(long = "old-flag", hide = true)]
     pub words: Vec<String>,
@@ -77,10 +78,16 @@ fn from_civil(date: jiff::civil::Date) -> Option<Date> {
     Date::new(date.year(), date.month(), date.day())
 }
 
+/// To find the zone by its name, jiff first lists all the zones there are, which takes longer than a page.
+fn local_zone() -> TimeZone {
+    let rules = std::env::var_os("TZ").is_none().then(|| std::fs::read("/etc/localtime").ok()).flatten();
+    rules.and_then(|rules| TimeZone::tzif("local", &rules).ok()).unwrap_or_else(TimeZone::system)
+}
+
 fn today() -> Result<Date, Failure> {
     let date = match std::env::var_os("SOURCE_DATE_EPOCH").filter(|seconds| !seconds.is_empty()) {
         Some(seconds) => seconds.to_str().and_then(|seconds| Date::from_unix_time(seconds.parse().ok()?)),
-        None => from_civil(jiff::ZonedDateTime::now().date()),
+        None => from_civil(local_zone().to_datetime(jiff::Timestamp::now()).date()),
     };
     date.ok_or_else(|| Failure::new("SOURCE_DATE_EPOCH must be a number of seconds since 1970"))
 }

@@ -6,10 +6,12 @@ use clap::builder::{OsStringValueParser, TypedValueParser};
 use platen::host::Policy;
 use platen::limits::Limits;
 
-#[derive(clap::Args, Clone, Debug)]
+const ROOT_VARIABLE: &str = "PLATEN_ROOT";
+
+#[derive(clap::Args, Clone, Debug, PartialEq)]
 pub struct RootFlag {
     /// An old system's tree, whose macro packages, tables and absolute paths come before ours
-    #[arg(long = "root", global = true, value_name = "DIR", env = "PLATEN_ROOT", hide_env_values = true)]
+    #[arg(long = "root", global = true, value_name = "DIR", env = ROOT_VARIABLE, hide_env_values = true)]
     #[arg(value_parser = OsStringValueParser::new().try_map(existing_folder))]
     folder: Option<PathBuf>,
 }
@@ -28,7 +30,7 @@ impl RootFlag {
 }
 
 // The long flags of every command that reads documents. clap would take a doc comment for the command's own.
-#[derive(clap::Args, Clone, Debug)]
+#[derive(clap::Args, Clone, Debug, PartialEq)]
 pub struct SystemFlags {
     #[command(flatten)]
     root: RootFlag,
@@ -73,6 +75,23 @@ pub struct SystemFlags {
 const LIMITS: &str = "Limits on runaway documents";
 
 impl SystemFlags {
+    /// What no flags at all come to, unless the environment stands in for one.
+    pub fn unless_in_environment() -> Option<Self> {
+        let limits = Limits::default();
+        std::env::var_os(ROOT_VARIABLE).is_none().then_some(Self {
+            root: RootFlag { folder: None },
+            explain: false,
+            raw_input: false,
+            safe: false,
+            is_unsafe: false,
+            help: None,
+            max_nesting: limits.nesting,
+            max_stored_text: limits.stored_text,
+            max_pages: limits.pages,
+            max_work: limits.work_per_byte,
+        })
+    }
+
     pub fn root(&self) -> Option<&Path> {
         self.root.get()
     }

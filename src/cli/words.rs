@@ -10,6 +10,8 @@ pub const ORIGINALS: [&str; 5] = ["nroff", "neqn", "tbl", "col", "checkeq"];
 const WITH_OLD_FLAGS: [&str; 11] =
     ["nroff", "neqn", "checkeq", "tbl", "format", "view", "render", "print", "trace", "verify", "lint"];
 
+pub const OLD_FLAG: &str = "--old-flag=";
+
 /// Turns each old flag into a value of the hidden option `--old-flag`.
 pub fn for_clap(mut words: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let program = words.next().unwrap_or_default();
@@ -27,7 +29,7 @@ pub fn for_clap(mut words: impl Iterator<Item = OsString>) -> Vec<OsString> {
             }
             [b'-', b'-', ..] | b"-" => shaped.push(word),
             [b'-', ..] | [b'+', b'0'..=b'9', ..] => {
-                let mut flag = OsString::from("--old-flag=");
+                let mut flag = OsString::from(OLD_FLAG);
                 flag.push(&word);
                 if word == "-T" || word == "-m" {
                     flag.push(words.next().unwrap_or_default());

@@ -21,8 +21,10 @@ pub const EQNCHAR: &str = "/usr/pub/eqnchar";
 
 /// Our text for the file that was at `path`.
 pub fn text(path: &Path) -> Option<&'static str> {
-    let is_package =
-        |name| PACKAGE_FOLDERS.iter().any(|folder| path.strip_prefix(folder) == Ok(Path::new(name)));
+    let is_package = |name| {
+        path.file_name().is_some_and(|file| file == name)
+            && PACKAGE_FOLDERS.iter().any(|folder| path.parent() == Some(Path::new(folder)))
+    };
     if is_package("tmac.an") {
         Some(include_str!("../../tmac/an.tmac"))
     } else if is_package("tmac.s") {

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
+use memchr::memchr;
 
 const RUBOUT: u8 = 0o177;
 
@@ -26,8 +27,12 @@ pub enum Form {
     ReturnsEndLines,
 }
 
+fn is_plain(start: &[u8]) -> bool {
+    start.is_ascii() && memchr(0, start).is_none()
+}
+
 pub fn is_plain_line(start: &[u8]) -> bool {
-    start.ends_with(b"\n") && start.is_ascii() && !start.contains(&0)
+    start.ends_with(b"\n") && is_plain(start)
 }
 
 /// An error for a file that is no text at all.
@@ -41,7 +46,7 @@ pub fn wrapping(start: &[u8]) -> io::Result<Option<Wrapping>> {
         }
         [0xff, 0xfe, ..] => Some(Wrapping::Utf16(UTF_16LE)),
         [0xfe, 0xff, ..] => Some(Wrapping::Utf16(UTF_16BE)),
-        _ if start.is_ascii() && !start.contains(&0) => None,
+        _ if is_plain(start) => None,
         _ if has_zero_high_bytes(start, 1) => Some(Wrapping::Utf16(UTF_16LE)),
         _ if has_zero_high_bytes(start, 0) => Some(Wrapping::Utf16(UTF_16BE)),
         _ if is_paper_tape(start) => Some(Wrapping::PaperTape),
@@ -82,7 +87,7 @@ fn is_binary(start: &[u8]) -> bool {
 }
 
 pub fn form(start: &[u8]) -> Form {
-    if start.contains(&b'\r') && !start.contains(&b'\n') {
+    if memchr(b'\n', start).is_none() && memchr(b'\r', start).is_some() {
         Form::ReturnsEndLines
     } else {
         Form::FeedsEndLines
@@ -90,6 +95,8 @@ pub fn form(start: &[u8]) -> Form {
 }
 
 impl Wrapping {
+    /// Kept apart, because a decoder takes many pages of stack.
+    #[inline(never)]
     pub fn remove(self, file: Box<dyn Read>) -> Box<dyn Read> {
         match self {
             Self::Gzip => Box::new(MultiGzDecoder::new(file)),

@@ -12,6 +12,8 @@ use crate::message::{Message, Place};
 
 /// How much is read at once. A line is cut only if it is much longer.
 const PIECE: usize = 16 << 10;
+/// Most files are short, and room for a read has to be cleared first.
+const FIRST_READ: usize = 4 << 10;
 const DOS_END_MARK: u8 = 0o32;
 
 pub struct Source {
@@ -22,6 +24,7 @@ pub struct Source {
     /// Whole lines, ready to be taken from `taken` on.
     piece: Vec<u8>,
     taken: usize,
+    next_read: usize,
     /// The start of a line whose end has not been read yet.
     unfinished: Vec<u8>,
     lines_before: u32,
@@ -40,6 +43,7 @@ impl Source {
             form,
             piece: Vec::new(),
             taken: 0,
+            next_read: FIRST_READ,
             unfinished: Vec::new(),
             lines_before: 0,
             transliterator: Transliterator::default(),
@@ -164,7 +168,7 @@ impl Source {
     /// False at the end, after which a terminal is not asked again.
     fn read_more(&mut self) -> io::Result<bool> {
         let start = self.piece.len();
-        self.piece.resize(start + PIECE, 0);
+        self.piece.resize(start + self.next_read, 0);
         let length = loop {
             match self.reader.read(&mut self.piece[start..]) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
@@ -172,7 +176,9 @@ impl Source {
             }
         };
         self.piece.truncate(start + length);
-        if length == 0 {
+        if length == self.next_read {
+            self.next_read = PIECE;
+        } else if length == 0 {
             self.reader = Box::new(io::empty());
         }
         Ok(length != 0)
