@@ -89,6 +89,16 @@ fn the_clock_can_be_set() {
     run("nroff -man --date 2005-03-04", ".TH A 1\ntext\n").says(0, &["Printed 3/4/05"]);
 }
 
+/// These two zones are more than a day apart.
+#[test]
+fn the_date_is_that_of_the_users_time_zone() {
+    let [west, east] = ["WEST12", "EAST-14"].map(|zone| {
+        let mut nroff = support::platen();
+        support::feed(nroff.arg("nroff").env_remove("SOURCE_DATE_EPOCH").env("TZ", zone), b"\\n(dy\n").stdout
+    });
+    assert_ne!(west, east);
+}
+
 #[test]
 fn the_root_comes_first() {
     let folder = Folder::with(&[

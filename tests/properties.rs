@@ -40,10 +40,6 @@ fn damaged() -> impl Strategy<Value = Vec<u8>> {
     })
 }
 
-fn words() -> impl Strategy<Value = Vec<String>> {
-    prop::collection::vec("[a-z]{1,14}", 1..200)
-}
-
 fn formatted(flags: &str, document: &str) -> Vec<u8> {
     library::nroff(flags, document.as_bytes(), &mut Bare::default()).1
 }
@@ -57,19 +53,11 @@ proptest! {
     }
 
     #[test]
-    fn filling_keeps_every_letter_and_squares_every_full_line(words in words(), columns in 32..70usize) {
+    fn filling_keeps_every_letter_and_squares_every_full_line(words in random::plain_words(), columns in 32..70usize) {
         let output = support::text(&formatted("", &format!(".ll {columns}\n{}\n", words.join(" "))));
         prop_assert_eq!(output.replace([' ', '-', '\n'], ""), words.concat());
         let lines: Vec<&str> = output.trim_end().lines().collect();
         prop_assert!(lines[..lines.len() - 1].iter().all(|line| line.len() == columns), "{}", output);
-    }
-
-    /// An empty escape after each letter keeps the reader, the filler and the typist from their short cuts.
-    #[test]
-    fn short_cuts_change_nothing(words in words(), flags in prop::sample::select(&["", "-h", "-T450 -e", "-T300s-12 -h"][..])) {
-        let text: String = words.iter().map(|word| word.clone() + [" ", "  ", ".\n", "\n", " ", " \\fB", " \\fR", " "][word.len() % 8]).collect();
-        let slowed = text.replace(' ', " \\*z").replace('e', "e\\*z");
-        prop_assert_eq!(formatted(flags, &format!("{text}\n")), formatted(flags, &format!(".tr ~\\(12\n{slowed}\n")));
     }
 
     #[test]

@@ -29,6 +29,10 @@ pub const WORDS: [&str; 16] = [
     "\n.sp\n\\&",
 ];
 
+pub fn plain_words() -> impl Strategy<Value = Vec<String>> {
+    prop::collection::vec("[a-z]{1,14}", 1..200)
+}
+
 /// Any bytes, but rich in escape sequences.
 pub fn codes() -> impl Strategy<Value = Vec<u8>> {
     prop::collection::vec(prop_oneof![Just(0o33), 0..b' ', b' '..=b'~', any::<u8>()], 0..120)

@@ -83,11 +83,10 @@ impl Formatter<'_> {
             (_, b'(' | b'+' | b'-', _) => return Ok(false),
             (_, letter, _) => (3, Name::single(letter)),
         };
-        match kind.low_byte() {
-            b'n' | b'*' => self.input.advance(length),
-            b'f' if !self.reader.is_copying => self.input.advance(length),
-            _ => return Ok(false),
+        if !(kind.is(b'n') || kind.is(b'*') || kind.is(b'f') && !self.reader.is_copying) {
+            return Ok(false);
         }
+        self.input.advance(length);
         match kind.low_byte() {
             b'n' => self.interpolate_register(name, 0),
             b'f' => self.select_font(Some(name)),
