@@ -100,6 +100,15 @@ fn an_overlay_has_each_sides_own_marks_in_its_own_colour() {
 }
 
 #[test]
+fn verify_repeats_what_the_nearest_run_said_and_no_other() {
+    let source = format!("\\fIone\\fP two\n.if \\n(.V=40 {}\n", "x".repeat(200));
+    let archive = made("col -b", &made("nroff", &source)).replace("two", "too");
+    let folder = Folder::with(&[("source", &source), ("archive", &archive)]);
+    assert!(!folder.run("verify source archive").says(1, &["col -b"]).out.contains("too long"));
+    folder.run("verify -Tlp source archive").says(1, &["a word is too long"]);
+}
+
+#[test]
 fn verify_finds_the_settings_and_its_command_makes_the_archive() {
     let tabbed = MANUAL_PAGE.replace(".SH BUGS", ".SH BUGS\n.nf\n.ta 8 17\n\tone\ttwo\n.fi");
     let cases = [

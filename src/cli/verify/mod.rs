@@ -130,7 +130,7 @@ fn judge<'a>(pair: &'a Pair, arguments: &Arguments) -> Result<Verdict<'a>, Failu
     let mut source = Source::read(&pair.source, &flags)?;
     if arguments.record {
         let settings = source.as_told();
-        let bytes = source.format(&settings)?;
+        let bytes = source.format(&settings)?.bytes;
         output_file::refuse_input(&pair.archive, std::slice::from_ref(&pair.source))?;
         pair.archive.parent().map(std::fs::create_dir_all).transpose()?;
         output_file::replace(&pair.archive, |file| file.write_all(&bytes))?;

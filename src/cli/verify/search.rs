@@ -10,7 +10,7 @@ use platen::printer::Model;
 use platen::termtab::Termtab;
 
 use super::settings::{Formatting, Settings};
-use super::source::Source;
+use super::source::{Run, Source};
 use crate::cli::compare::first_difference;
 use crate::cli::failure::Failure;
 
@@ -109,7 +109,7 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// `None` if these settings give bytes that have been tried.
     fn attempt(&mut self, settings: Settings) -> Result<Option<Attempt>, Failure> {
-        let bytes = self.source.format(&settings)?;
+        let Run { bytes, remarks } = self.source.format(&settings)?;
         if self.seen.contains(&bytes) {
             return Ok(None);
         }
@@ -128,7 +128,6 @@ impl<'a, 'b> Search<'a, 'b> {
             self.papers.len() - 1
         });
         let differences = compare::differences(&compare::paper_of(&bytes, &model), &self.papers[known].1);
-        let remarks = self.source.remarks.clone();
         Ok(Some(Attempt { settings, differences, remarks, bytes_wrong: Some(self.archive.len() - agreed) }))
     }
 

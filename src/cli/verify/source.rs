@@ -28,8 +28,13 @@ pub struct Source<'a> {
     shown: Plan,
     pub plan: Plan,
     pub options: Options,
-    done: Vec<(Formatting, Rc<[u8]>)>,
-    /// What was said in the latest run.
+    done: Vec<(Formatting, Run)>,
+}
+
+/// What one way of formatting gave, and what was said on the way.
+#[derive(Clone)]
+pub struct Run {
+    pub bytes: Rc<[u8]>,
     pub remarks: Vec<String>,
 }
 
@@ -53,7 +58,7 @@ impl<'a> Source<'a> {
         flags.stages.overrule(&mut plan);
         job::require_package(&document, options.package().or(plan.package.as_deref()), &mut host)?;
         plan.col = None;
-        Ok(Self { path, flags, host, document, shown, plan, options, done: Vec::new(), remarks: Vec::new() })
+        Ok(Self { path, flags, host, document, shown, plan, options, done: Vec::new() })
     }
 
     /// The settings that the user's flags give.
@@ -111,9 +116,9 @@ impl<'a> Source<'a> {
             .unwrap_or_default())
     }
 
-    fn run_nroff(&mut self, formatting: &Formatting) -> Result<Rc<[u8]>, Failure> {
-        if let Some((_, bytes)) = self.done.iter().find(|(done, _)| done == formatting) {
-            return Ok(bytes.clone());
+    fn run_nroff(&mut self, formatting: &Formatting) -> Result<Run, Failure> {
+        if let Some((_, run)) = self.done.iter().find(|(done, _)| done == formatting) {
+            return Ok(run.clone());
         }
         let (options, mut plan, mut bytes) = (self.options(formatting)?, self.plan.clone(), Vec::new());
         (plan.tables, plan.equations) = (formatting.runs_tbl, formatting.runs_neqn);
@@ -125,17 +130,16 @@ impl<'a> Source<'a> {
             return Err(last_words(&mut self.host));
         }
         let summaries = self.host.gathered.take().into_iter().flatten().filter_map(|message| message.summary);
-        self.remarks = summaries.take(MOST_REMARKS).collect();
-        let bytes = Rc::<[u8]>::from(bytes);
-        self.done.push((formatting.clone(), bytes.clone()));
-        Ok(bytes)
+        let run = Run { bytes: bytes.into(), remarks: summaries.take(MOST_REMARKS).collect() };
+        self.done.push((formatting.clone(), run.clone()));
+        Ok(run)
     }
 
-    pub fn format(&mut self, settings: &Settings) -> Result<Rc<[u8]>, Failure> {
-        let bytes = self.run_nroff(&settings.formatting)?;
-        let Some(options) = settings.col_options() else { return Ok(bytes) };
+    pub fn format(&mut self, settings: &Settings) -> Result<Run, Failure> {
+        let run = self.run_nroff(&settings.formatting)?;
+        let Some(options) = settings.col_options() else { return Ok(run) };
         let (mut col, mut filtered) = (Col::new(options), Vec::new());
-        col.feed(&bytes, &mut filtered).and_then(|()| col.finish(&mut filtered))?;
-        Ok(filtered.into())
+        col.feed(&run.bytes, &mut filtered).and_then(|()| col.finish(&mut filtered))?;
+        Ok(Run { bytes: filtered.into(), ..run })
     }
 }
