@@ -12,6 +12,7 @@ fn format_chooses_its_stages_and_its_package() {
         (MANUAL_PAGE, "", "nroff -man -T37"),
         (MANUAL_PAGE, "-ms --neqn", "neqn | nroff -ms -T37"),
         (".de PP\n.b\n.i\n..\n.de b\n..\n.de i\n..\n.PP\nown macros\n", "", "nroff -T37"),
+        (".de a E\n.E\n.PP\nthe package's, and then its own\n.de PP\n..\n", "", "nroff -ms -T37"),
     ];
     for (document, flags, pipeline) in cases {
         assert_eq!(run(&format!("format --verbose {flags}"), document).err, format!("platen: {pipeline}\n"));

@@ -33,7 +33,8 @@ struct Survey {
     called: HashSet<Vec<u8>>,
     /// These may well be defined further on.
     called_by_macros: HashSet<Vec<u8>>,
-    is_in_macro: bool,
+    /// The name that will end the macro being defined.
+    end_of_macro: Option<Vec<u8>>,
     is_in_table: bool,
     is_manual_page: bool,
     loads_own_package: bool,
@@ -70,14 +71,16 @@ impl Host for Silent {
 impl Survey {
     fn take(&mut self, line: &[u8]) {
         let Some((name, rest)) = control_line(line) else { return };
-        let operand = rest.split(u8::is_ascii_whitespace).next().unwrap_or_default();
+        let mut operands = rest.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+        let operand = operands.next().unwrap_or_default();
+        self.end_of_macro.take_if(|end| end == name);
         self.plan.tables |= line.starts_with(b".TS");
         self.plan.equations |= line.starts_with(b".EQ");
         match name {
-            b"." => self.is_in_macro = false,
             b"de" | b"am" => {
                 self.defined.extend((name == b"de").then(|| operand.to_vec()));
-                self.is_in_macro = true;
+                let end = operands.next().filter(|end| !end.starts_with(b"\\"));
+                self.end_of_macro = Some(end.unwrap_or(b".").to_vec());
             }
             b"ds" | b"di" => self.defined.extend([operand.to_vec()]),
             b"TS" | b"TE" => self.is_in_table = name == b"TS",
@@ -88,7 +91,7 @@ impl Survey {
                 self.loads_own_package = true;
             }
             b"so" => self.sourced.push(String::from_utf8_lossy(operand).into()),
-            _ if self.is_in_macro => self.called_by_macros.extend([name.to_vec()]),
+            _ if self.end_of_macro.is_some() => self.called_by_macros.extend([name.to_vec()]),
             _ if !self.defined.contains(name) && !self.called.contains(name) => {
                 self.called.extend([name.to_vec()])
             }
