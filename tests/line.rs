@@ -276,7 +276,11 @@ fn the_settings_file_names_a_machine_and_flags_override_it() {
     assert_eq!(folder.read("line"), b"HELLO\r\n".map(|byte| byte | 0o200));
     folder.run("print --settings own.toml --printer garage --parity none --capture line in").says(0, &[]);
     assert_eq!(folder.read("line"), b"HELLO\r\n");
+    folder.write("own.toml", "format = 1\n[printer.33]\ncolumns = 1000\npage-lines = 1000\n");
+    folder.write("long", ".pl 100\nfirst\n.bp\nsecond\n");
+    folder.run("print --settings own.toml --printer 33 --dry-run long").says(0, &["1 page on"]);
     for (settings, words) in [
+        ("format = 1\n[printer.garage]\ncolumns = 1001\n", "own.toml:3: 1001 is not from 1 to 1000"),
         ("format = 2\nnew = 1\n", "needs a later platen"),
         ("[printer.garage]\n", "format = 1"),
         ("format = 1\n[printer.garage]\nbuad = 1\n", "own.toml:3: unknown field `buad`"),

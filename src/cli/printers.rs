@@ -1,6 +1,7 @@
 //! Finds the machine that `--printer` names: the user's own, from the settings file, or one that is built in.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -13,6 +14,8 @@ use super::line::{FlowName, ParityName};
 use super::tables;
 
 const FORMAT: i64 = 1;
+/// How many columns a carriage may have, and how many lines a sheet.
+const SIZES: RangeInclusive<i64> = 1..=1000;
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "The machine")]
@@ -26,11 +29,11 @@ pub struct PrinterFlags {
     settings: Option<PathBuf>,
 
     /// The width of its carriage
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(SIZES))]
     columns: Option<u16>,
 
     /// The lines on a sheet [default: eleven inches of them]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(SIZES))]
     page_lines: Option<u16>,
 }
 
@@ -40,8 +43,8 @@ pub struct PrinterFlags {
 pub struct Saved {
     model: Option<String>,
     pub table: Option<String>,
-    columns: Option<std::num::NonZeroU8>,
-    page_lines: Option<std::num::NonZeroU8>,
+    columns: Option<Size>,
+    page_lines: Option<Size>,
     pub embolden: Option<bool>,
     pub quick: Option<bool>,
     pub port: Option<String>,
@@ -53,6 +56,19 @@ pub struct Saved {
     pub fill: Option<bool>,
     pub waits: Option<u16>,
     pub timeout: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(try_from = "i64")]
+struct Size(u16);
+
+impl TryFrom<i64> for Size {
+    type Error = String;
+
+    fn try_from(size: i64) -> Result<Self, String> {
+        let refusal = || format!("{size} is not from {} to {}", SIZES.start(), SIZES.end());
+        SIZES.contains(&size).then_some(Self(size as u16)).ok_or_else(refusal)
+    }
 }
 
 #[derive(Default, Deserialize)]
@@ -79,8 +95,8 @@ impl PrinterFlags {
             Some(name) => self.find(name).map(|(model, saved)| (Some(model), saved))?,
             None => Default::default(),
         };
-        let columns = self.columns.or(saved.columns.map(|columns| columns.get().into()));
-        let page_lines = self.page_lines.or(saved.page_lines.map(|lines| lines.get().into()));
+        let columns = self.columns.or(saved.columns.map(|Size(columns)| columns));
+        let page_lines = self.page_lines.or(saved.page_lines.map(|Size(lines)| lines));
         Ok(Choice { model, saved, columns, page_lines })
     }
 
