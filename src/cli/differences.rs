@@ -8,6 +8,7 @@ use platen::compare::{Difference, Excerpt, Kind};
 use serde_json::{Value, json};
 
 use super::failure::harmless;
+use super::plural::counted;
 
 /// The lines that are shown of each side of one difference.
 const MOST_LINES: usize = 12;
@@ -33,7 +34,7 @@ pub struct ReportFlags {
 pub fn summary(differences: &[Difference]) -> String {
     let mut counts: BTreeMap<Kind, usize> = BTreeMap::new();
     differences.iter().for_each(|difference| *counts.entry(difference.kind).or_default() += 1);
-    let total = format!("{} difference{}", differences.len(), if differences.len() == 1 { "" } else { "s" });
+    let total = counted(differences.len(), "difference");
     let each: Vec<String> = counts.iter().map(|(kind, count)| format!("{kind} {count}")).collect();
     match counts.first_key_value() {
         Some((&kind, _)) if counts.len() == 1 && kind != Kind::Text => format!("{total}: only {kind}"),

@@ -16,6 +16,7 @@ mod nroff;
 mod nroff_flags;
 mod output_file;
 mod pictures;
+mod plural;
 mod preprocessors;
 mod print;
 mod printers;

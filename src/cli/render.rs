@@ -7,6 +7,7 @@ use platen::line::Flow;
 use super::failure::{Failure, Outcome, complain};
 use super::nroff_flags;
 use super::pictures::{PictureFlags, Target};
+use super::plural::counted;
 use super::typing::{self, TypingFlags};
 
 /// Make a PDF, SVG, PNG or text of the paper that an emulated printer types
@@ -53,7 +54,7 @@ pub fn run(arguments: Arguments) -> Outcome {
         (typescript.profile.settings.flow, typescript.profile.settings.waits) = (Flow::None, 0);
         let receiver = typescript.wire().received_blindly();
         if receiver.lost() != 0 {
-            complain(format_args!("the machine lost {} characters", receiver.lost()), None);
+            complain(format_args!("the machine lost {}", counted(receiver.lost(), "character")), None);
         }
         receiver.printer().clone()
     } else {

@@ -12,6 +12,7 @@ use self::socket::Socket;
 use super::failure::{DIFFERENT, Outcome, complain};
 use super::line::ParityName;
 use super::pictures::{PictureFlags, Target};
+use super::plural::counted;
 use super::printers::PrinterFlags;
 use super::restore;
 use super::screen::STRIKES_KEPT;
@@ -102,7 +103,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     target.iter().try_for_each(|target| arguments.picture.save(paper, 0..paper.page_count(), target))?;
     ending?;
     if lost != 0 {
-        complain(format_args!("the machine lost {lost} characters"), None);
+        complain(format_args!("the machine lost {}", counted(lost, "character")), None);
     }
     Ok(if lost == 0 { Status::SUCCESS } else { DIFFERENT })
 }

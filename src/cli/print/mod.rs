@@ -15,6 +15,7 @@ use platen::nroff::Options;
 use self::attendant::Attendant;
 use self::line_flags::LineFlags;
 use super::failure::{Failure, Outcome, TROUBLE, complain};
+use super::plural::counted;
 use super::printers::Choice;
 use super::typing::{self, Typing, TypingFlags};
 use super::{job, line, nroff_flags, output_file};
@@ -147,8 +148,8 @@ fn resume(whole: Typescript, skipped: usize, count: usize) -> Result<Typescript,
 fn announce(typescript: &Typescript, wire: &Wire, skipped: usize, is_dry: bool) -> io::Result<()> {
     let (pages, profile) = (wire.paper().page_count(), &typescript.profile);
     let summary = format!(
-        "{pages} page{}{} on the {} at {} baud: about {}",
-        if pages == 1 { "" } else { "s" },
+        "{}{} on the {} at {} baud: about {}",
+        counted(pages, "page"),
         if skipped == 0 { String::new() } else { format!(" from page {}", skipped + 1) },
         profile.model.description,
         profile.settings.baud,

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::pairs::Pair;
 use crate::cli::differences::{self, ReportFlags};
 use crate::cli::failure::harmless;
+use crate::cli::plural::counted;
 
 /// From best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -101,12 +102,7 @@ pub fn summary(verdicts: &[Verdict], unpaired: &[PathBuf]) -> String {
         .collect();
     let alone =
         if unpaired.is_empty() { String::new() } else { format!("; {} without a partner", unpaired.len()) };
-    format!(
-        "{} pair{}: {}{alone}\n",
-        verdicts.len(),
-        if verdicts.len() == 1 { "" } else { "s" },
-        counts.join(", ")
-    )
+    format!("{}: {}{alone}\n", counted(verdicts.len(), "pair"), counts.join(", "))
 }
 
 pub fn to_json(verdicts: &[Verdict], unpaired: &[PathBuf]) -> Value {
