@@ -50,10 +50,12 @@ fn document_with_macros() -> impl Strategy<Value = String> {
             (".pl 20\n.de T\n.Ⓡ\n.Ⓡ\n..\n.de F\n'sp\n.nr a Ⓔ\n..\n.wh -3 F\n.de C\nⓁ\nⓁ\nⓁ\n..\n", "no"),
             (".de B\nⓁ\nⓁ\nⓁ\nⓁ\n..\n", "C"),
             (".de A\nⓁ\n.Ⓜ Ⓐ Ⓐ\nⓁ\nⓁ\n..\n", "B"),
-            (&".Ⓜ Ⓐ Ⓐ Ⓐ\nsome more words\n".repeat(20), "A"),
         ];
         parts.iter().for_each(|(pattern, callee)| expand(pattern, callee, &mut choices, &mut text));
-        text + ".di\n.br\n.D\n"
+        let mut calls = String::new();
+        expand(&".Ⓜ Ⓐ Ⓐ Ⓐ\nsome more words\n.di\n".repeat(20), "A", &mut choices, &mut calls);
+        // An argument that named itself would be read for ever.
+        text + &calls.replace(r"\\$", "") + ".br\n.D\n"
     })
 }
 
@@ -73,7 +75,14 @@ fn formatted_unprepared(flags: &str, document: &str) -> (Status, String, String)
 
 #[test]
 fn a_prepared_macro_meets_the_same_limits_and_sees_the_same_state() {
-    for body in [".di D\ntext", "at \\\\n(.k and \\\\n(.k", ".rm M\n.sp\nrest", ".rn sp br\n.sp 2\nx\n.br"] {
+    let bodies = [
+        ".di D\n.br\ntext",
+        "at \\\\n(.k and \\\\n(.k",
+        ".nr a 0-1\n.nr b \\\\na\n\\\\nb",
+        ".rm M\n.sp\nrest",
+        ".rn sp br\n.sp 2\nx\n.br",
+    ];
+    for body in bodies {
         let document = format!(".de M\n.if \\\\$1>9 \\{{\\\n{body}\n.\\}}\n..\n")
             + &(1..20).map(|turn| format!(".M {turn}\nword\n")).collect::<String>();
         assert_eq!(formatted("", &document), formatted_unprepared("", &document), "{body}");
@@ -81,7 +90,7 @@ fn a_prepared_macro_meets_the_same_limits_and_sees_the_same_state() {
 }
 
 proptest! {
-    #![proptest_config(random::seeded(1000))]
+    #![proptest_config(random::seeded(2000))]
 
     /// An empty escape after each letter keeps the reader, the filler and the typist from their short cuts.
     #[test]
