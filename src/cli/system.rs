@@ -86,6 +86,15 @@ impl<'a> System<'a> {
         }
     }
 
+    /// The last thing that has been said, for a failure whose messages were gathered.
+    pub fn last_words(&mut self) -> Failure {
+        let mut messages = self.gathered.iter_mut().flat_map(|messages| messages.drain(..).rev());
+        match messages.find(|message| message.summary.is_some()) {
+            Some(Message { summary: Some(summary), hint, .. }) => Failure::Explained { what: summary, hint },
+            _ => Failure::new("it cannot be formatted"),
+        }
+    }
+
     fn under_root(&self, path: &Path) -> Option<PathBuf> {
         Some(self.flags.root()?.join(path.strip_prefix("/").ok()?))
     }

@@ -7,7 +7,7 @@ use platen::col::Col;
 use platen::format::{Document, Plan};
 use platen::input::Input;
 use platen::line::Profile;
-use platen::message::{Message, Status};
+use platen::message::Status;
 use platen::nroff::Options;
 use platen::printer::Model;
 
@@ -38,21 +38,12 @@ pub struct Run {
     pub remarks: Vec<String>,
 }
 
-/// The last thing that has been said, for a failure whose messages were gathered.
-fn last_words(host: &mut System) -> Failure {
-    let mut messages = host.gathered.iter_mut().flat_map(|messages| messages.drain(..).rev());
-    match messages.find(|message| message.summary.is_some()) {
-        Some(Message { summary: Some(summary), hint, .. }) => Failure::Explained { what: summary, hint },
-        _ => Failure::new("it cannot be formatted"),
-    }
-}
-
 impl<'a> Source<'a> {
     pub fn read(path: &'a Path, flags: &'a JobFlags) -> Result<Self, Failure> {
         let (inputs, options) = ([Input::File(path.into())], flags.nroff.options()?);
         let mut host = flags.host(&inputs);
         (host.gathered, host.is_unattended) = (Some(Vec::new()), true);
-        let document = Document::read(&inputs, &mut host).map_err(|_| last_words(&mut host))?;
+        let document = Document::read(&inputs, &mut host).map_err(|_| host.last_words())?;
         let shown = document.plan(&mut host);
         let mut plan = shown.clone();
         flags.stages.overrule(&mut plan);
@@ -127,7 +118,7 @@ impl<'a> Source<'a> {
         let status = self.document.format(&plan, &table, &options, &mut self.host, &mut bytes)?;
         // What the original printed before it gave up may be just what was archived.
         if status == Status::LIMIT || status != Status::SUCCESS && bytes.is_empty() {
-            return Err(last_words(&mut self.host));
+            return Err(self.host.last_words());
         }
         let summaries = self.host.gathered.take().into_iter().flatten().filter_map(|message| message.summary);
         let run = Run { bytes: bytes.into(), remarks: summaries.take(MOST_REMARKS).collect() };

@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use platen::input::Input;
-use platen::message::{Message, Status};
+use platen::message::Status;
 use platen::render::{self, Format, Style};
 
 use self::showing::{Ending, FASTEST, REST, SLOWEST, Showing, is_quit};
@@ -109,11 +109,8 @@ fn load_quietly(path: PathBuf, flags: &TypingFlags, choice: &Choice) -> Result<T
     let inputs = [Input::File(path)];
     let mut host = flags.job.host(&inputs);
     host.gathered = Some(Vec::new());
-    let typing = flags.load_with(&inputs, choice, &mut host, |_| {});
-    match (typing, host.gathered.and_then(|mut messages| messages.pop())) {
-        (Err(Failure::Reported(_)), Some(Message { summary: Some(summary), .. })) => {
-            Err(Failure::new(summary))
-        }
-        (typing, _) => typing,
+    match flags.load_with(&inputs, choice, &mut host, |_| {}) {
+        Err(Failure::Reported(_)) => Err(host.last_words()),
+        typing => typing,
     }
 }

@@ -13,6 +13,14 @@ use crate::nroff::options::{Edition, Options};
 use crate::termtab::{Direction, PlotMove, Termtab};
 use crate::units::Length;
 
+/// Where a line has left the carriage, and the motion that it has asked for and not made.
+#[derive(Clone, Copy, Default)]
+struct LeftOver {
+    column: Length,
+    across: Length,
+    down: Length,
+}
+
 pub struct Typist<'a> {
     pub outlet: Outlet<'a>,
     table: &'a Termtab,
@@ -26,8 +34,7 @@ pub struct Typist<'a> {
     /// Motion that has been asked for and not yet made.
     across: Length,
     down: Length,
-    /// What the last line left of each of those three.
-    left_over: [Length; 3],
+    left_over: LeftOver,
     /// A cell that has no font is typed in that of the cell before.
     font: Font,
     is_bold: bool,
@@ -50,7 +57,7 @@ impl<'a> Typist<'a> {
             column: Length::ZERO,
             across: Length::ZERO,
             down: Length::ZERO,
-            left_over: Default::default(),
+            left_over: LeftOver::default(),
             font: Font::ROMAN,
             is_bold: false,
             strikes_bold_twice: options.emboldens && table.controls.bold_on.is_empty(),
@@ -74,10 +81,10 @@ impl<'a> Typist<'a> {
     /// Types the line `before` below the last, leaves `after` below it, and tells how many bytes that took.
     pub fn type_line(&mut self, before: Length, after: Length) -> Flow<usize> {
         let (is_blank, start) = (self.cells == 0, self.outlet.bytes.len());
-        let left_over = [self.column, self.across, self.down + after];
-        let [.., down] = mem::replace(&mut self.left_over, left_over);
+        let left_over = LeftOver { column: self.column, across: self.across, down: self.down + after };
+        let LeftOver { down, .. } = mem::replace(&mut self.left_over, left_over);
         let feed = down + if is_blank { before } else { before - self.table.metrics.line_height };
-        self.move_between_lines([Length::ZERO, Length::ZERO, feed]);
+        self.move_between_lines(LeftOver { down: feed, ..LeftOver::default() });
         if !is_blank {
             self.send(&self.table.controls.newline);
             self.outlet.bytes.extend_from_slice(&self.bytes);
@@ -93,8 +100,8 @@ impl<'a> Typist<'a> {
     }
 
     #[inline]
-    fn move_between_lines(&mut self, motion: [Length; 3]) {
-        [self.column, self.across, self.down] = motion;
+    fn move_between_lines(&mut self, LeftOver { column, across, down }: LeftOver) {
+        (self.column, self.across, self.down) = (column, across, down);
         if !self.across.is_zero() || !self.down.is_zero() {
             mem::swap(&mut self.bytes, &mut self.outlet.bytes);
             self.move_carriage();
