@@ -2,7 +2,7 @@
 
 use super::last_vowel;
 
-/// V7's suffixes, by last letter. The first that matches is used.
+/// V7's suffixes, by last letter. The first that matches is used, and one of a single letter comes last.
 ///
 /// A `-` is a break. A `/` is where the suffix comes off without one. After a suffix that ends in `.`,
 /// no other is looked for.
@@ -62,6 +62,7 @@ struct Suffix {
 }
 
 const LETTER_BITS: u32 = 5;
+const PAIRS: u64 = 1 << (2 * LETTER_BITS);
 const LONGEST: usize = (u64::BITS / LETTER_BITS) as usize;
 
 const fn push_letter(letters: u64, letter: u8) -> u64 {
@@ -70,21 +71,21 @@ const fn push_letter(letters: u64, letter: u8) -> u64 {
 
 struct Suffixes {
     all: [Suffix; 500],
-    /// Where those for each last letter begin and end.
-    by_last_letter: [(usize, usize); 26],
+    /// For each last two letters, or only letter, the part of `all` that has every suffix with them.
+    by_ending: [(u16, u16); PAIRS as usize],
 }
 
 static SUFFIXES: Suffixes = {
     const EMPTY: Suffix = Suffix { letters: 0, mask: 0, cuts: 0, cuts_are_breaks: false, is_final: false };
-    let mut table = Suffixes { all: [EMPTY; 500], by_last_letter: [(0, 0); 26] };
-    let (mut rest, mut count, mut last_letter) = (LIST.as_bytes(), 0, 0);
+    let mut table = Suffixes { all: [EMPTY; 500], by_ending: [(0, 0); PAIRS as usize] };
+    let (mut rest, mut count) = (LIST.as_bytes(), 0u16);
     while let [sign, after @ ..] = rest {
         rest = after;
-        if count == table.all.len() {
+        if count as usize == table.all.len() {
             assert!(sign.is_ascii_whitespace(), "the table is too short for the list");
             continue;
         }
-        let suffix = &mut table.all[count];
+        let suffix = &mut table.all[count as usize];
         match *sign {
             b'-' | b'/' => (suffix.cuts, suffix.cuts_are_breaks) = (suffix.cuts | 1, *sign == b'-'),
             b'.' => suffix.is_final = true,
@@ -92,11 +93,10 @@ static SUFFIXES: Suffixes = {
                 suffix.letters = push_letter(suffix.letters, *sign);
                 suffix.mask = !(!suffix.mask << LETTER_BITS);
                 suffix.cuts <<= 1;
-                last_letter = (*sign - b'a') as usize;
             }
             _ if suffix.letters != 0 => {
-                let (start, end) = table.by_last_letter[last_letter];
-                table.by_last_letter[last_letter] = (if end == 0 { count } else { start }, count + 1);
+                let (start, end) = &mut table.by_ending[(suffix.letters % PAIRS) as usize];
+                (*start, *end) = (if *end == 0 { count } else { *start }, count + 1);
                 count += 1;
             }
             _ => {}
@@ -105,16 +105,19 @@ static SUFFIXES: Suffixes = {
     table
 };
 
+fn suffix_of(ending: u64) -> Option<&'static Suffix> {
+    let among = |last_letters: u64| {
+        let (start, end) = SUFFIXES.by_ending[last_letters as usize];
+        SUFFIXES.all[start.into()..end.into()].iter().find(|suffix| ending & suffix.mask == suffix.letters)
+    };
+    among(ending % PAIRS).or_else(|| among(ending % (1 << LETTER_BITS)))
+}
+
 /// Takes a suffix off the word's first `stem` letters, and adds its breaks. True if another may follow.
 pub fn strip(word: &[u8], stem: &mut usize, breaks: &mut Vec<usize>) -> bool {
     let letters = &word[..*stem];
-    let Some(last) = letters.last() else { return false };
     let ending = letters[letters.len().saturating_sub(LONGEST)..].iter().copied().fold(0, push_letter);
-    let (start, end) = SUFFIXES.by_last_letter[usize::from(last - b'a')];
-    let Some(suffix) = SUFFIXES.all[start..end].iter().find(|suffix| ending & suffix.mask == suffix.letters)
-    else {
-        return false;
-    };
+    let Some(suffix) = suffix_of(ending) else { return false };
     let mut cuts = suffix.cuts;
     while cuts != 0 {
         *stem = letters.len() - cuts.trailing_zeros() as usize;
