@@ -23,6 +23,15 @@ fn format_chooses_its_stages_and_its_package() {
 }
 
 #[test]
+fn a_sourced_file_shows_its_package_wherever_a_read_ends() {
+    for length in [4095, 4096, 4097, 16_000] {
+        let part = "\n".repeat(length) + ".TH A 1\n";
+        let folder = Folder::with(&[("whole", ".so part\n"), ("part", &part)]);
+        folder.run("format --verbose whole").says(0, &["nroff -man"]);
+    }
+}
+
+#[test]
 fn a_package_that_is_not_built_in_is_named() {
     for (document, name) in [
         (".sh 1 A\n.pp\ntext\n", "-me"),

@@ -51,10 +51,24 @@ pub fn plan(document: &Document, host: &mut dyn Host) -> Plan {
     let stages = survey.plan.clone();
     for name in std::mem::take(&mut survey.sourced).into_iter().take(MOST_SOURCED) {
         if let Ok(mut source) = Source::open(&Input::File(name.into()), host, Asker::Document) {
-            source.upcoming(&mut Silent).split(|&byte| byte == b'\n').for_each(|line| survey.take(line));
+            start_of(&mut source).split(|&byte| byte == b'\n').for_each(|line| survey.take(line));
         }
     }
     Plan { package: survey.package().map(String::from), ..stages }
+}
+
+/// Enough of a file to tell its package by, however much comes at one read.
+fn start_of(source: &mut Source) -> Vec<u8> {
+    const ENOUGH: usize = 16 << 10;
+    let mut start = Vec::new();
+    while start.len() < ENOUGH
+        && let piece @ [_, ..] = source.upcoming(&mut Silent)
+    {
+        let length = piece.len();
+        start.extend(piece);
+        source.advance(length);
+    }
+    start
 }
 
 /// What is wrong with a file will be said when nroff reads it.
