@@ -65,12 +65,18 @@ fn formatted(flags: &str, document: &str) -> (Status, String, String) {
     let (status, output) = library::nroff(flags, document.as_bytes(), &mut host);
     let messages: Vec<u8> =
         host.messages.into_iter().filter_map(|message| message.original).flatten().collect();
-    (status, support::text(&output), support::text(&messages))
+    (status, output.escape_ascii().to_string(), messages.escape_ascii().to_string())
 }
 
 /// A field delimiter that could stand in any text, though it stands in none, leaves every line to the reader.
 fn formatted_unprepared(flags: &str, document: &str) -> (Status, String, String) {
     formatted(flags, &format!(".fc ~\n{document}"))
+}
+
+/// Each part stops a short cut: a character of no width the fitter's, empty strings the reader's and the
+/// filler's, and capitals, which `.tr` must turn back, the typist's.
+fn disguised(word: &str) -> String {
+    format!("\\*z\\z\\&{}", word.to_uppercase().replace('E', "E\\*z"))
 }
 
 #[test]
@@ -92,13 +98,13 @@ fn a_prepared_macro_meets_the_same_limits_and_sees_the_same_state() {
 proptest! {
     #![proptest_config(random::seeded(2000))]
 
-    /// An empty escape after each letter keeps the reader, the filler and the typist from their short cuts.
     #[test]
     fn plain_words_come_out_as_others_do(words in random::plain_words(), flags in select(FLAGS)) {
         let gap = |word: &str| [" ", "  ", ".\n", "\n", " ", " \\fB", " \\fR", " "][word.len() % 8];
-        let text: String = words.iter().map(|word| word.clone() + gap(word)).collect();
-        let slowed = text.replace(' ', " \\*z").replace('e', "e\\*z");
-        prop_assert_eq!(formatted(flags, &format!("{text}\n")), formatted(flags, &format!(".tr ~\\(12\n{slowed}\n")));
+        let text = |spell: fn(&str) -> String| words.iter().map(|word| spell(word) + gap(word)).collect::<String>();
+        let to_small: String = ('a'..='z').flat_map(|letter| [letter.to_ascii_uppercase(), letter]).collect();
+        let slowed = format!(".tr {to_small}\n{}\n", text(disguised));
+        prop_assert_eq!(formatted(flags, &format!("{}\n", text(str::to_owned))), formatted(flags, &slowed));
     }
 
     #[test]
