@@ -105,6 +105,7 @@ impl Cell {
     /// No cell at all. It ends an argument or an interpolation.
     pub const NOTHING: Self = Self(0);
     pub const NEWLINE: Self = Self::bare(b'\n');
+    pub const SPACE: Self = Self::bare(b' ');
     pub const GAP: Self = Self::bare(code::GAP);
 
     const MOTION: u16 = 0o100000;
@@ -191,7 +192,7 @@ impl Cell {
     /// The character, if it has been given no style.
     #[inline(always)]
     pub fn bare_code(self) -> Option<u8> {
-        self.0.try_into().ok()
+        self.code_in(Style::empty())
     }
 
     /// The character, if it is in just this style.

@@ -168,7 +168,7 @@ impl<'a> Formatter<'a> {
     }
 
     fn find_name(&mut self) -> Flow<Option<Name>> {
-        let mut cell = Cell::bare(b' ');
+        let mut cell = Cell::SPACE;
         while cell.is(b' ') || cell.is(b'\t') {
             cell = self.copying(Self::next)?;
         }

@@ -8,8 +8,6 @@ use crate::nroff::formatter::Formatter;
 use crate::nroff::window::{self, Window};
 use crate::units::Length;
 
-const SPACE: Cell = Cell::bare(b' ');
-
 /// Whole words, with the spaces before and between them.
 #[derive(Clone, Copy)]
 struct Run {
@@ -46,8 +44,8 @@ impl Run {
         for &cell in text {
             let code = cell.bare_code().filter(|_| alphabet.is_plain(cell, Plain::ORDINARY))?;
             width += i32::from(alphabet.width_of_code(code).0);
-            words += i16::from(was_space & (cell != SPACE));
-            was_space = cell == SPACE;
+            words += i16::from(was_space & (cell != Cell::SPACE));
+            was_space = cell == Cell::SPACE;
         }
         Some(Self { cells: text.len(), width: Length(width.try_into().ok()?), words })
     }
@@ -63,7 +61,7 @@ impl Environment {
     /// The room for a run that begins with `first`, unless its words must be taken one by one.
     #[inline(always)]
     fn room_for_run(&self, first: Cell, alphabet: &Alphabet) -> Option<Length> {
-        let is_usual = self.line.words > 0 || self.line.words == 0 && first != SPACE;
+        let is_usual = self.line.words > 0 || self.line.words == 0 && first != Cell::SPACE;
         let is_far_from_full = self.line.spare_cells() >= Word::CAPACITY;
         let room = self.line.room - alphabet.width_of_code(b' ') * self.gap();
         (is_usual
@@ -78,7 +76,7 @@ impl Environment {
     fn add_run(&mut self, run: Run, text: &[Cell], alphabet: &Alphabet) {
         let (style, gap, line) = (self.fonts.style(), self.gap(), &mut self.line);
         let start = line.cells.len() + gap as usize;
-        line.cells.extend([SPACE.with(style); 2]);
+        line.cells.extend([Cell::SPACE.with(style); 2]);
         line.cells.truncate(start);
         line.cells.extend(text.iter().map(|cell| cell.with(style)));
         line.cells.truncate(start + run.cells);
@@ -133,10 +131,10 @@ impl Formatter<'_> {
     #[inline(always)]
     pub fn fill_whole_line(&mut self) -> bool {
         let text = &mut self.control.text;
-        let length = text.iter().rposition(|&cell| cell != SPACE).map_or(0, |last| last + 1);
+        let length = text.iter().rposition(|&cell| cell != Cell::SPACE).map_or(0, |last| last + 1);
         text.push(Cell::NEWLINE);
         self.env.prepare_line();
-        if (1..text.len()).contains(&length)
+        if length != 0
             && text.len() < Word::CAPACITY
             && let Some(room) = self.env.room_for_run(text[0], &self.alphabet)
             && let Some(run) = Run::of(&text[..length], &self.alphabet).filter(|run| run.width <= room)

@@ -77,20 +77,20 @@ impl Default for Allowance {
 }
 
 impl Allowance {
-    /// Counts a call of `body`, and gives it room for steps once it has earned that.
+    /// Counts a call of `body`, and prepares it once it has been called often enough.
     #[inline(always)]
     pub fn note_call(&mut self, body: &Body) {
         let readings = body.steps.readings.get();
         if readings <= READINGS_UNPREPARED {
             body.steps.readings.set(readings + 1);
             if readings == READINGS_UNPREPARED {
-                self.grant(body);
+                self.prepare(body);
             }
         }
     }
 
     #[cold]
-    fn grant(&mut self, body: &Body) {
+    fn prepare(&mut self, body: &Body) {
         if body.cells().len() <= LONGEST_PREPARED
             && let Some(rest) = self.0.checked_sub(body.cells().len())
         {

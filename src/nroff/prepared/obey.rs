@@ -94,7 +94,7 @@ impl Formatter<'_> {
     #[inline(always)]
     fn obey(&mut self, step: &Step) -> Flow<Outcome> {
         match &step.action {
-            Action::Nothing(unread) => known!(self.is_idle(unread).then_some(())),
+            Action::Nothing(passed) => known!(self.is_idle(passed).then_some(())),
             Action::Font(name) => self.select_font(*name),
             Action::InputTrap(lines, name) => {
                 let lines = known!(self.length(lines, Unit::Count)).0;
@@ -142,7 +142,7 @@ impl Formatter<'_> {
     fn obey_far_reaching(&mut self, step: &Step) -> Flow<Outcome> {
         let (indent, depth) = (self.env.indent.get(), self.input.depth());
         match &step.action {
-            Action::Simple(request, unread) if self.is_idle(unread) => request(self.at_end_of(step))?,
+            Action::Simple(request, passed) if self.is_idle(passed) => request(self.at_end_of(step))?,
             Action::Divert(name) if name.is_none() || !self.levels.is_full() => {
                 pages::divert_to(self.at_end_of(step), *name, false)?
             }
@@ -230,7 +230,7 @@ impl Formatter<'_> {
                 self.reader.last_width = self.alphabet.width_of_code(branch.opener);
                 Ok(Outcome::Next)
             }
-            Some((unread, next)) if !holds && self.is_idle(unread) => {
+            Some((passed, next)) if !holds && self.is_idle(passed) => {
                 self.pass_line(*next);
                 Ok(Outcome::Further)
             }

@@ -10,11 +10,11 @@ use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
 use super::step::{
-    Action, Branch, Choice, Condition, Expression, Operand, Piece, Quantity, Signed, Step, Term, Test,
-    Unread, Word,
+    Action, Branch, Choice, Condition, Expression, Operand, PassedOver, Piece, Quantity, Signed, Step, Term,
+    Test, Word,
 };
 use crate::nroff::cell::{Cell, code};
-use crate::nroff::input::{Traits, is_left_for_later};
+use crate::nroff::input::{Arguments, Traits, is_left_for_later};
 use crate::nroff::name::Name;
 use crate::nroff::read::{Numeral, TabStops, Unit};
 use crate::nroff::registers::{depends_on_reading, is_stored, may_change_at_break};
@@ -30,7 +30,7 @@ pub fn step(body: &[u8], at: usize) -> (Step, Option<RequestNumber>) {
     let parsed = match (start, request) {
         (None, _) => text(line),
         (Some((operands, (_, None))), _) => {
-            line_end.map(|()| Action::Nothing(Unread::default())).parse(operands)
+            line_end.map(|()| Action::Nothing(PassedOver::default())).parse(operands)
         }
         (Some((operands, (_, Some(name)))), None) => call(name, operands),
         (Some((operands, _)), Some(request)) => request_line(request, operands, &place),
@@ -79,9 +79,9 @@ fn request_line<'a>(
         b"sp" => last_if_any(steady).map(Action::Space).parse(input),
         b"ne" => last_if_any(expression(Unit::Lines)).map(Action::Need).parse(input),
         b"br" | b"fi" | b"na" | b"nf" | b"ns" | b"rs" => {
-            unread_line.map(|unread| Action::Simple(request.function(), unread)).parse(input)
+            rest_of_line.map(|passed| Action::Simple(request.function(), passed)).parse(input)
         }
-        b"bd" | b"cs" | b"lg" | b"ps" | b"ss" => unread_line.map(Action::Nothing).parse(input),
+        b"bd" | b"cs" | b"lg" | b"ps" | b"ss" => rest_of_line.map(Action::Nothing).parse(input),
         _ => Err(nom::Err::Error(())),
     }
 }
@@ -191,7 +191,9 @@ fn call(name: Name, input: &[u8]) -> Parsed<'_, Action> {
     let unquoted =
         many1(piece(Traits::QUOTE | Traits::SPACE)).map(|pieces| Word { pieces, is_quoted: false });
     let word = delimited(spaces, alt((quoted, unquoted)), peek(one_of(" \n")));
-    terminated(many_m_n(0, 9, word), line_end).map(|words| Action::Call(name, words)).parse(input)
+    terminated(many_m_n(0, Arguments::USABLE, word), line_end)
+        .map(|words| Action::Call(name, words))
+        .parse(input)
 }
 
 /// An interpolation at the start might bring a space or a quote, which would be dropped.
@@ -203,30 +205,30 @@ fn string_definition(input: &[u8]) -> Parsed<'_, Action> {
 }
 
 /// Passes over text up to a newline or a brace, and notes what it interpolates.
-fn pass_over<'a>(input: &'a [u8], unread: &mut Unread) -> Parsed<'a, u8> {
+fn pass_over<'a>(input: &'a [u8], passed: &mut PassedOver) -> Parsed<'a, u8> {
     let (rest, pieces) = many0(piece(Traits::empty())).parse(input)?;
     for piece in pieces {
         match piece {
-            Piece::Argument(_) => unread.has_arguments = true,
-            Piece::Register(name) => unread.registers.push(name),
-            Piece::String(name) => unread.strings.push(name),
+            Piece::Argument(_) => passed.has_arguments = true,
+            Piece::Register(name) => passed.registers.push(name),
+            Piece::String(name) => passed.strings.push(name),
             Piece::Character(..) | Piece::Literal(..) => {}
         }
     }
     verify(byte, |&code| matches!(code, b'\n' | code::OPEN_BLOCK | code::CLOSE_BLOCK)).parse(rest)
 }
 
-fn unread_line(input: &[u8]) -> Parsed<'_, Unread> {
-    unread_until(input, |_| true)
+fn rest_of_line(input: &[u8]) -> Parsed<'_, PassedOver> {
+    pass_over_until(input, |_| true)
 }
 
 /// Up to the first newline at which `has_ended` agrees. It is told of the braces too.
-fn unread_until(mut input: &[u8], mut has_ended: impl FnMut(u8) -> bool) -> Parsed<'_, Unread> {
-    let mut unread = Unread::default();
+fn pass_over_until(mut input: &[u8], mut has_ended: impl FnMut(u8) -> bool) -> Parsed<'_, PassedOver> {
+    let mut passed = PassedOver::default();
     loop {
-        let (rest, mark) = pass_over(input, &mut unread)?;
+        let (rest, mark) = pass_over(input, &mut passed)?;
         if has_ended(mark) && mark == b'\n' {
-            return Ok((rest, unread));
+            return Ok((rest, passed));
         }
         input = rest;
     }
@@ -236,7 +238,7 @@ fn branch<'a>(input: &'a [u8], place: &dyn Fn(&[u8]) -> usize) -> Parsed<'a, Bra
     let (rest, (opening, first)) =
         (take_while1(|code| matches!(code, b' ' | code::OPEN_BLOCK)), peek(byte)).parse(input)?;
     let (mut depth, mut is_closed) = (0usize, false);
-    let otherwise = unread_until(input, |mark| {
+    let otherwise = pass_over_until(input, |mark| {
         is_closed |= mark == code::CLOSE_BLOCK && depth == 1;
         depth = depth.saturating_add_signed(
             isize::from(mark == code::OPEN_BLOCK) - isize::from(mark == code::CLOSE_BLOCK),
@@ -248,7 +250,7 @@ fn branch<'a>(input: &'a [u8], place: &dyn Fn(&[u8]) -> usize) -> Parsed<'a, Bra
         opener: opening[opening.len() - 1],
         begins_unclearly: Traits::of_cell(Cell::bare(first))
             .intersects(Traits::ESCAPE | Traits::MOTION | Traits::UNRULY),
-        otherwise: otherwise.ok().map(|(rest, unread)| (unread, place(rest))),
+        otherwise: otherwise.ok().map(|(rest, passed)| (passed, place(rest))),
     };
     Ok((rest, branch))
 }

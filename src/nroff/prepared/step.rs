@@ -1,4 +1,6 @@
 //! The kinds of line that can be prepared. A place in a macro is counted in cells from its start.
+//!
+//! `repr(u8)` gives an enum a tag of its own, which is quicker to match than one packed into its fields.
 
 use crate::nroff::cell::Cell;
 use crate::nroff::input::Traits;
@@ -16,9 +18,9 @@ pub struct Step {
 #[repr(u8)]
 pub enum Action {
     /// A line without a name, or one that only troff heeds.
-    Nothing(Unread),
+    Nothing(PassedOver),
     /// A request that takes no operands.
-    Simple(Request, Unread),
+    Simple(Request, PassedOver),
     Branch(Choice, Box<Branch>),
     Call(Name, Vec<Word>),
     SetRegister(Name, Signed),
@@ -49,7 +51,7 @@ pub enum Piece {
 
 /// What is interpolated in text that is passed over.
 #[derive(Default)]
-pub struct Unread {
+pub struct PassedOver {
     pub has_arguments: bool,
     pub registers: Vec<Name>,
     pub strings: Vec<Name>,
@@ -94,7 +96,7 @@ pub struct Branch {
     /// That cell is an escape or the like, and so may bring more spaces.
     pub begins_unclearly: bool,
     /// What lies between there and the line after the branch, and where that is, if it is plain to see.
-    pub otherwise: Option<(Unread, usize)>,
+    pub otherwise: Option<(PassedOver, usize)>,
 }
 
 /// A number that a sign, 1 or -1, makes relative.

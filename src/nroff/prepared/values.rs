@@ -1,6 +1,6 @@
 //! Works out what a step needs to know. Each gives `None`, and changes nothing, where the step must decline.
 
-use super::step::{Condition, Expression, Operand, Piece, Quantity, Signed, Term, Test, Unread, Word};
+use super::step::{Condition, Expression, Operand, PassedOver, Piece, Quantity, Signed, Term, Test, Word};
 use crate::nroff::cell::Cell;
 use crate::nroff::formatter::Formatter;
 use crate::nroff::input::{Call, Traits};
@@ -111,18 +111,18 @@ impl Formatter<'_> {
 
     /// Whether to pass over this would have no effect.
     #[inline(always)]
-    pub(super) fn is_idle(&self, unread: &Unread) -> bool {
+    pub(super) fn is_idle(&self, passed: &PassedOver) -> bool {
         let is_tame = |traits: Traits| !traits.contains(Traits::UNRULY);
-        if unread.has_arguments && !self.input.given().iter().all(|argument| is_tame(argument.traits)) {
+        if passed.has_arguments && !self.input.given().iter().all(|argument| is_tame(argument.traits)) {
             return false;
         }
-        for &name in &unread.registers {
+        for &name in &passed.registers {
             if self.decimal_register(name).is_none() {
                 return false;
             }
         }
-        unread.strings.is_empty()
-            || unread
+        passed.strings.is_empty()
+            || passed
                 .strings
                 .iter()
                 .all(|&name| self.short_string(name).is_some_and(|(_, traits)| is_tame(traits)))

@@ -5,12 +5,8 @@ use crate::nroff::cell::Cell;
 use crate::nroff::formatter::Formatter;
 use crate::nroff::input::{Arguments, Call, Traits, is_left_for_later};
 
-const SPACE: Cell = Cell::bare(b' ');
 const QUOTE: Cell = Cell::bare(b'"');
 const ESCAPE: Cell = Cell::bare(b'\\');
-
-/// Either edition takes this many.
-const MOST: usize = 9;
 
 impl Formatter<'_> {
     /// Takes the rest of the line as a call's arguments, and counts their cells. If it cannot, it takes nothing.
@@ -38,8 +34,8 @@ fn gather<'a>(mut line: &'a [Cell], arguments: &mut Arguments, call: Call) -> Op
     loop {
         line = match line {
             [Cell::NEWLINE, rest @ ..] => return Some(rest),
-            [SPACE, rest @ ..] => rest,
-            _ if arguments.count_in(call) == MOST => return None,
+            [Cell::SPACE, rest @ ..] => rest,
+            _ if arguments.count_in(call) == Arguments::USABLE => return None,
             [QUOTE, rest @ ..] => match gather_one(rest, Traits::QUOTE, arguments)? {
                 [QUOTE, QUOTE, ..] => return None,
                 rest => rest.strip_prefix(&[QUOTE]).unwrap_or(rest),

@@ -194,8 +194,7 @@ impl Formatter<'_> {
             let top = &mut self.registers.get(STRING_TOP).value;
             *top = (baseline + height).0.max(*top);
             if !cell.is_motion() {
-                self.control.measured.clear();
-                width += self.take_plain_before([delimiter; 2], |this| &mut this.control.measured);
+                width += self.take_plain_before([delimiter; 2]).1;
             }
         }
         self.interpolate_number(width.0, Format::default());

@@ -160,6 +160,7 @@ fn expression(context: &mut impl Context) -> Flow<Reckoning> {
 
 #[inline(always)]
 pub fn apply_operator(operator: u8, or_equal: bool, left: i32, right: i32) -> i32 {
+    // Most terms are added, and this spares them the jump table.
     if operator == b'+' {
         return left.wrapping_add(right);
     }

@@ -44,6 +44,8 @@ pub struct Reader {
     pub scale: Scale,
     /// The spacing that the diverted line being read was given, in no-fill mode.
     pub diverted_spacing: Option<Length>,
+    /// The plain cells taken last, kept so that no run allocates.
+    run: Vec<Cell>,
 }
 
 impl Reader {

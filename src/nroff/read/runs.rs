@@ -162,16 +162,14 @@ impl Formatter<'_> {
         width
     }
 
-    /// Takes the plain cells before either of `ends`, and returns their width.
-    pub fn take_plain_before(
-        &mut self,
-        ends: [u8; 2],
-        destination: fn(&mut Self) -> &mut Vec<Cell>,
-    ) -> Length {
+    /// Takes the plain cells before either of `ends`, and returns them with their width.
+    pub fn take_plain_before(&mut self, ends: [u8; 2]) -> (&[Cell], Length) {
         let is_wanted =
             |&&cell: &&Cell| self.alphabet.is_plain(cell, Plain::TO_READ) && !ends.contains(&cell.low_byte());
         let most = self.input.upcoming().iter().take_while(is_wanted).count();
-        self.take_plain(Plain::TO_READ, most, destination)
+        self.reader.run.clear();
+        let width = self.take_plain(Plain::TO_READ, most, |this| &mut this.reader.run);
+        (&self.reader.run, width)
     }
 
     /// Passes over the cells that are plain for `job`, where neither they nor their width will be wanted.

@@ -162,10 +162,9 @@ pub struct Control {
     /// The lines that `.li` has still to take as text, and how deep in macros it was.
     literal_lines: i16,
     literal_depth: usize,
-    /// These four are scratch buffers, kept so that no line allocates.
+    /// These three are scratch buffers, kept so that no line allocates.
     arguments: Arguments,
     pub text: Vec<Cell>,
-    pub measured: Vec<Cell>,
     title: [Vec<Cell>; 3],
 }
 

@@ -47,11 +47,8 @@ fn read_parts(f: &mut Formatter, parts: &mut [Vec<Cell>; 3]) -> Flow {
             } else {
                 part.push(cell);
             }
-            f.control.text.clear();
-            f.take_plain_before([delimiter, f.alphabet.page_number.unwrap_or(delimiter)], |f| {
-                &mut f.control.text
-            });
-            part.extend(&f.control.text);
+            let (run, _) = f.take_plain_before([delimiter, f.alphabet.page_number.unwrap_or(delimiter)]);
+            part.extend(run);
             f.check_storage(part.len())?;
         }
     }

@@ -35,6 +35,9 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// So many of a call can be named, and either edition takes at least that many.
+    pub const USABLE: usize = 9;
+
     pub fn begin_call(&self) -> Call {
         Call { cells: self.cells.len() as u32, first: self.list.len() as u32 }
     }

@@ -90,6 +90,7 @@ impl Typist<'_> {
         self.column += self.table.metrics.char_width * (end - start) as i16;
     }
 
+    /// By way of a cell, so that a wide gap wraps as any other motion does.
     #[inline(always)]
     fn put_gap(&mut self, width: Length) {
         self.across += Cell::motion(Axis::Across, width).as_motion().map_or(width, |(_, distance)| distance);
