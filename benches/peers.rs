@@ -108,20 +108,23 @@ fn race(job: &str, files: &[PathBuf], runners: &[Runner]) {
             .stdin(Stdio::null())
             .stdout(sink)
             .stderr(Stdio::null());
-        let status = command.status().ok()?;
+        let status = command.status().map_err(|_| "not installed".to_owned())?;
         assert!(status.success() || words[0] != PLATEN, "platen failed on {job}");
-        Some(start.elapsed())
+        // The time that a peer takes to give up, for want of a macro package say, is no measure of it.
+        if status.success() { Ok(start.elapsed()) } else { Err(format!("failed ({status})")) }
     };
     let mut entrants = Vec::new();
     for (name, words) in runners {
         match run(words, File::create(&output).unwrap().into()) {
-            Some(_) => entrants.push((name, words, fs::metadata(&output).unwrap().len(), Vec::new())),
-            None => println!("| {job} | {name} | not installed | | |"),
+            Ok(_) => entrants.push((name, words, fs::metadata(&output).unwrap().len(), Vec::new())),
+            Err(why) => println!("| {job} | {name} | {why} | | |"),
         }
     }
     let start = Instant::now();
     while entrants[0].3.len() < 5 || start.elapsed() < TIME_FOR_EACH * entrants.len() as u32 {
-        entrants.iter_mut().for_each(|(_, words, _, times)| times.extend(run(words, Stdio::null())));
+        for (_, words, _, times) in &mut entrants {
+            times.push(run(words, Stdio::null()).unwrap());
+        }
     }
     let mut ours = None;
     for (name, _, bytes, mut times) in entrants {
