@@ -1,9 +1,8 @@
 //! `compare` and `verify`.
 
-mod support;
-
+use crate::support;
+use crate::support::{Folder, MANUAL_PAGE, PAPER, Ran};
 use serde_json::Value;
-use support::{Folder, MANUAL_PAGE, PAPER, Ran};
 
 /// Formatted by `platen` with these arguments.
 fn made(arguments: &str, source: &str) -> String {

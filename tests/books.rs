@@ -1,10 +1,8 @@
 //! Several documents in one job, bookmarks, and printing some of the pages.
 
-mod support;
-
+use crate::support::{Folder, PAPER};
 use pdf_extract::Document;
 use platen::printer::Model;
-use support::{Folder, PAPER};
 
 fn page(name: &str) -> String {
     format!(".TH {name} 1\n.SH NAME\n{name} \\- a page\n")

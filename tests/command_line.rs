@@ -1,10 +1,9 @@
 //! What all the commands have in common.
 
-mod support;
-
 use std::process::{Command, Stdio};
 
-use support::{Folder, PAPER, Ran, run};
+use crate::support;
+use crate::support::{Folder, PAPER, Ran, run};
 
 fn commands() -> Vec<String> {
     let help = run("--help", "").quiet();

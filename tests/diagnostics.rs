@@ -1,8 +1,6 @@
 //! What `format` chooses, and what it and `lint` tell the user.
 
-mod support;
-
-use support::{Folder, MANUAL_PAGE, PAPER, run};
+use crate::support::{Folder, MANUAL_PAGE, PAPER, run};
 
 #[test]
 fn format_chooses_its_stages_and_its_package() {

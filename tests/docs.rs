@@ -6,13 +6,12 @@
 
 #![cfg(unix)]
 
-mod support;
-
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use support::{Folder, Ran};
+use crate::support;
+use crate::support::{Folder, Ran};
 
 fn pages() -> Vec<PathBuf> {
     let mut pages = support::files_in("docs");

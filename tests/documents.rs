@@ -1,8 +1,6 @@
 //! A document is taken whole: the files that it includes, its citations, and the stages that it turns out not to need.
 
-mod support;
-
-use support::{Folder, run};
+use crate::support::{Folder, run};
 
 const TABLE: &str = ".TS\nbox;\nl n.\nink\t12\n.TE\n";
 const EQUATION: &str = ".EQ\ndelim $$\nx sup 2\n.EN\n";

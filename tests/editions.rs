@@ -1,14 +1,12 @@
 //! Which edition a document gets, and the installed manual pages that mostly need the later one.
 
-mod support;
-
 use std::io::Write;
 
+use crate::support::library::{Bare, inputs};
+use crate::support::{Folder, Ran, feed, run};
 use flate2::write::GzEncoder;
 use platen::format::Document;
 use platen::lint;
-use support::library::{Bare, inputs};
-use support::{Folder, Ran, feed, run};
 
 fn needs_later(document: &str) -> bool {
     let host = &mut Bare::default();

@@ -2,17 +2,16 @@
 
 #![cfg(target_os = "linux")]
 
-mod support;
-
 use std::fs::{self, File, Permissions};
 use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 use std::process::{Command, Stdio};
 
+use crate::support;
+use crate::support::library::{Bare, Desk};
+use crate::support::terminal::{Terminal, wrap};
+use crate::support::{Folder, Ran, feed};
 use rustix::process::Signal;
-use support::library::{Bare, Desk};
-use support::terminal::{Terminal, wrap};
-use support::{Folder, Ran, feed};
 
 fn ed(folder: &Folder, arguments: &str, commands: impl AsRef<[u8]>) -> Ran {
     feed(&mut folder.command(&format!("ed {arguments}")), commands.as_ref()).into()

@@ -1,7 +1,6 @@
 //! The engine's source keeps its shape: its layers go one way, and its quirks are in the index.
 
-mod support;
-
+use crate::support;
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;

@@ -1,8 +1,7 @@
 //! Slips of the hand on the command line.
 
-mod support;
-
-use support::Folder;
+use crate::support;
+use crate::support::Folder;
 
 fn folder() -> Folder {
     let note = ".LP\nSome words that take more than thirty columns.\n";

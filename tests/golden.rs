@@ -1,7 +1,6 @@
 //! Every case under `golden/` gives the bytes, messages and statuses that the 1979 programs gave.
 
-mod support;
-
+use crate::support;
 use std::fs;
 use std::path::Path;
 

@@ -1,10 +1,8 @@
 //! Documents as people save them today give the pages of the clean file.
 
-mod support;
-
 use std::io::Write;
 
-use support::{Folder, PAPER, run};
+use crate::support::{Folder, PAPER, run};
 
 fn forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let (dos, bytes) = (text.replace('\n', "\r\n"), text.as_bytes());

@@ -2,14 +2,13 @@
 //!
 //! What it meant is read from a twin of the table, with the same measures and codes that cannot be mistaken.
 
-mod support;
-
+use crate::support;
+use crate::support::library::{self, Bare};
+use crate::support::random;
 use platen::line::{Profile, Typescript};
 use platen::paper::Distance;
 use platen::termtab::Termtab;
 use proptest::prelude::*;
-use support::library::{self, Bare};
-use support::random;
 
 /// Across and down, in 240ths of an inch.
 type Place = (i32, i32);

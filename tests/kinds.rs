@@ -1,12 +1,11 @@
 //! `view`, `render` and `print` work out what a file is, and lose no character of it without saying so.
 
-mod support;
-
+use crate::support;
+use crate::support::library::{self, Bare};
+use crate::support::{Folder, MANUAL_PAGE, PAPER, Ran, random, run};
 use platen::job::{Kind, Part, Settings};
 use platen::printer::Model;
 use proptest::prelude::*;
-use support::library::{self, Bare};
-use support::{Folder, MANUAL_PAGE, PAPER, Ran, random, run};
 
 const LETTER: &str = "Dear Sue,\n\n'Tis a good one\n... and so on\nC:\\fonts\\new\n";
 const PROGRAM: &str = "#include <stdio.h>\nint main(void)\n{\n\tprintf(\"hello\\n\");\n}\n";

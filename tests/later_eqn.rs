@@ -2,11 +2,9 @@
 //!
 //! What an equation says is read off a terminal, and where its parts stand off the typesetter's paper.
 
-mod support;
-
+use crate::support::{Ran, feed, platen, run};
 use platen::paper::Flash;
 use platen::printer::Model;
-use support::{Ran, feed, platen, run};
 
 fn display(equation: &str) -> String {
     format!(".EQ\n{equation}\n.EN\n")

@@ -1,8 +1,7 @@
 //! -man as it is now. Each expected body is what groff 1.22.4 prints with its own -man, at the same measures.
 
-mod support;
-
-use support::{Folder, run};
+use crate::support;
+use crate::support::{Folder, run};
 
 const PAGE_LINES: usize = 66;
 

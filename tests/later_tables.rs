@@ -1,9 +1,8 @@
 //! The tables of System III and V, and tables of any form that would be misread.
 
-mod support;
-
+use crate::support;
+use crate::support::{Folder, Ran};
 use platen::termtab::{Termtab, TtyModes};
-use support::{Folder, Ran};
 
 const TEXT: &str = include_str!("../termtabs/samples/tab.wheel");
 const C: &str = include_str!("../termtabs/samples/tabwheel.c");

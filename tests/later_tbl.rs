@@ -1,8 +1,6 @@
 //! Tables as mandoc's tbl(7) and groff's tbl(1) describe them, under `--edition later`.
 
-mod support;
-
-use support::{Ran, run};
+use crate::support::{Ran, run};
 
 /// What a table types on a line of 40 columns, with what tbl said of it. `setup` comes before it.
 fn type_after(setup: &str, table: &str) -> Ran {

@@ -1,10 +1,9 @@
 //! Documents that run away or reach outside are stopped, and large honest ones are not.
 
-mod support;
-
 use std::process::Command;
 
-use support::{Folder, Ran, run};
+use crate::support;
+use crate::support::{Folder, Ran, run};
 
 /// Under a cap of 1 GB, where the shell can set one.
 fn capped(arguments: &str, document: &str) -> Ran {

@@ -1,11 +1,13 @@
 //! What goes on the line, and whole documents sent to strict machines on a simulated clock.
 
-mod support;
-
 use std::collections::VecDeque;
 use std::io;
 use std::time::Duration;
 
+use crate::support;
+use crate::support::library::{self, Bare};
+use crate::support::random;
+use crate::support::{Folder, PAPER};
 use platen::line::{
     Cause, Flow, Operator, Order, Parity, Port, Profile, Progress, Stopped, Typescript, Warning,
 };
@@ -13,9 +15,6 @@ use platen::paper::{Paper, Strike};
 use platen::printer::{Model, Receiver};
 use platen::termtab::Termtab;
 use proptest::prelude::*;
-use support::library::{self, Bare};
-use support::random;
-use support::{Folder, PAPER};
 
 fn typescript(model: &Model, table: &str, document: &str) -> Typescript {
     let formatted = support::run(&format!("format -T{table}"), document).says(0, &[]).out;

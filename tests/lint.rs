@@ -1,11 +1,9 @@
 //! What `lint` finds, and what the stages say when they lose text.
 
-mod support;
-
+use crate::support::library::{Bare, inputs};
+use crate::support::{Folder, run};
 use platen::format::Document;
 use platen::lint;
-use support::library::{Bare, inputs};
-use support::{Folder, run};
 
 /// Each finding of `lint` is at the line and has the words that are given, and there is no other.
 #[track_caller]

@@ -1,9 +1,8 @@
 //! How the ink looks: each machine's face and ribbon, and the joins of the typesetter's rules.
 
-mod support;
-
 use std::collections::BTreeSet;
 
+use crate::support;
 use platen::paper::{Distance, Paper};
 use platen::printer::Model;
 use platen::render::{self, Format, Impression, Style};

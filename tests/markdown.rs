@@ -1,12 +1,10 @@
 //! Markdown comes out as a page, and its text stays text.
 
-mod support;
-
+use crate::support::library::{self, Bare};
+use crate::support::{random, run};
 use platen::job::{Kind, Settings};
 use platen::printer::Model;
 use proptest::prelude::*;
-use support::library::{self, Bare};
-use support::{random, run};
 
 const README: &str = r#"# A Title
 

@@ -1,7 +1,6 @@
 //! What must travel with the binary.
 
-mod support;
-
+use crate::support;
 use toml::{Table, Value};
 
 fn read(path: &str) -> String {

@@ -1,12 +1,11 @@
 //! What each machine does with its codes, and with bytes that come too fast.
 
-mod support;
-
 use std::time::Duration;
 
+use crate::support;
+use crate::support::random;
 use platen::printer::{Model, Printer, Receiver};
 use proptest::prelude::*;
-use support::random;
 
 /// Each strike as its glyph, and its place across and down.
 fn strikes(model: &str, bytes: &[u8]) -> String {

@@ -1,12 +1,11 @@
 //! What holds for any input, tried on seeded random ones and on all that fuzzing has found.
 
-mod support;
-
+use crate::support;
+use crate::support::library::{self, Bare};
+use crate::support::random;
 use platen::compare;
 use platen::printer::Model;
 use proptest::prelude::*;
-use support::library::{self, Bare};
-use support::random;
 
 const PARSERS: &[&str] = &[
     "nroff",

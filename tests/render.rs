@@ -1,11 +1,10 @@
 //! Pictures of paper, read back by other people's libraries.
 
-mod support;
-
+use crate::support;
+use crate::support::{Folder, PAPER, Ran};
 use pdf_extract::{Document, MediaBox, OutputDev, OutputError, Transform};
 use platen::printer::Model;
 use platen::render::{self, Format, Style};
-use support::{Folder, PAPER, Ran};
 use tiny_skia::Pixmap;
 
 /// Each page's size, and its characters with their places from the top left, in points.

@@ -1,8 +1,6 @@
 //! Where `--root` looks, and what it says when it finds nothing.
 
-mod support;
-
-use support::Folder;
+use crate::support::Folder;
 
 const TEXT_TABLE: &str = include_str!("../termtabs/samples/tab.wheel");
 const C_TABLE: &str = include_str!("../termtabs/samples/tabwheel.c");

@@ -1,12 +1,11 @@
 //! Terminal tables in the forms of 1979, and in ours.
 
-mod support;
-
 use std::path::{Path, PathBuf};
 
+use crate::support;
+use crate::support::Folder;
 use platen::printer::Model;
 use platen::termtab::Termtab;
-use support::Folder;
 
 fn parse(bytes: &[u8]) -> Termtab {
     Termtab::parse("table", bytes, |_| Err(std::io::ErrorKind::NotFound.into())).unwrap()

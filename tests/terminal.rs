@@ -2,16 +2,15 @@
 
 #![cfg(target_os = "linux")]
 
-mod support;
-
 use std::io::Write;
 use std::os::unix::process::ExitStatusExt;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
+use crate::support;
+use crate::support::terminal::{Pty, Terminal};
+use crate::support::{Folder, PAPER};
 use rustix::process::Signal;
-use support::terminal::{Pty, Terminal};
-use support::{Folder, PAPER};
 
 const DOWN: &str = "\x1b[B";
 const PAGE_UP: &str = "\x1b[5~";

@@ -1,12 +1,10 @@
 //! The emulated C/A/T, the reading of its paper, and the commands that take documents to it.
 
-mod support;
-
+use crate::support::{Folder, PAPER, feed, platen, run};
 use platen::compare::{self, Kind};
 use platen::paper::{Face, Flash, Ink, Paper};
 use platen::printer::{self, Model, Printer};
 use proptest::prelude::*;
-use support::{Folder, PAPER, feed, platen, run};
 
 /// How troff begins: initialize, 16 units off the limit switch, and the lead to the top of the page.
 const START: [u8; 3] = [0o100, 0o357, 0o140];

@@ -2,17 +2,16 @@
 
 #![cfg(unix)]
 
-mod support;
-
 use std::io::{Read, Write};
 use std::path::Path;
 use std::process::Command;
 
+use crate::support;
+use crate::support::{Folder, MANUAL_PAGE, PAPER, Ran};
 use flate2::Compression;
 use flate2::read::GzDecoder;
 use flate2::write::GzEncoder;
 use serde_json::Value;
-use support::{Folder, MANUAL_PAGE, PAPER, Ran};
 
 const SIGNED: [(&str, &str); 3] =
     [("macros", ".de Sg\n.ti 2\n\\\\$1\n..\n.pl 2\n"), ("letter", ".Sg Yours\n"), ("sent", "  Yours\n\n")];

@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 
 use platen::line::Parity;
 
+use super::{THREE_PAGES, emulate, finish, folder_with, start};
 use crate::support::terminal::{PATIENCE, Running};
 use crate::support::{Folder, Ran};
-use crate::{THREE_PAGES, emulate, finish, folder_with, start};
 
 const ASKS_FOR_BINARY: &[u8] = b"\xff\xfb\x00\xff\xfd\x00";
 
@@ -17,7 +17,7 @@ fn serve(folder: &Folder, command: &str) -> (Running, TcpStream) {
     let server = TcpListener::bind("127.0.0.1:0").unwrap();
     let mut program = start(folder, &format!("{command}{}", server.local_addr().unwrap()));
     if command.starts_with("emulate") {
-        crate::announced_port(&mut program);
+        super::announced_port(&mut program);
     }
     let line = server.accept().unwrap().0;
     line.set_read_timeout(Some(PATIENCE)).unwrap();
@@ -94,7 +94,7 @@ fn print_sends_a_return_and_a_rubout_as_the_line_needs_them() {
         ("--raw-tcp --port tcp://", b"\xff\xfb\x03", b"a\xff\rb\r\n"),
         ("--settings own.toml --printer 37 --port tcp://", b"\xff\xfb\x03", b"a\xff\rb\r\n"),
     ];
-    crate::all_at_once(cases, |(flags, greeting, expected)| {
+    super::all_at_once(cases, |(flags, greeting, expected)| {
         let (program, mut line) = serve(&folder, &format!("{print} {flags}"));
         line.write_all(greeting).unwrap();
         assert_eq!(rest_of(line).escape_ascii().to_string(), expected.escape_ascii().to_string(), "{flags}");
@@ -114,7 +114,7 @@ fn emulate_fails_if_its_connection_is_reset() {
 
 #[test]
 fn print_waits_for_the_motor_and_a_strict_machine_loses_what_does_not() {
-    crate::all_at_once([("tn300", 430), ("37", 1000)], |(name, milliseconds)| {
+    super::all_at_once([("tn300", 430), ("37", 1000)], |(name, milliseconds)| {
         let (folder, before) = (folder_with(".pl 1\na\n"), Instant::now());
         let (_program, mut line) = serve(&folder, &format!("print -T{name} in --port tcp://"));
         line.read_exact(&mut [0]).unwrap();

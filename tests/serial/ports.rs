@@ -7,9 +7,9 @@ use std::time::Duration;
 use rustix::process::Signal;
 use rustix::termios;
 
+use super::{LOCKS, THREE_PAGES, finish, folder_with, platen, read_until, spawn};
 use crate::support::terminal::{Pty, Running, Terminal};
 use crate::support::{self, Folder};
-use crate::{LOCKS, THREE_PAGES, finish, folder_with, platen, read_until, spawn};
 
 const QUICK: &str = "print -Tlp --baud 9600 --parity none in --port";
 
@@ -88,14 +88,14 @@ fn the_port_is_locked_while_in_use_and_given_back_on_every_way_out() {
         ("print --printer 33 --baud 10 in", &[Signal::INT, Signal::TERM], None),
         ("emulate --printer 630", &[Signal::TERM], Some(0)),
     ];
-    crate::all_at_once(ways, |(command, signals, status)| {
+    super::all_at_once(ways, |(command, signals, status)| {
         let (folder, mut pty) = (folder_with(THREE_PAGES), Pty::open());
         let before = settings(&pty);
         let mut program = spawn(platen(&folder, &format!("{command} --port {}", pty.path)));
         if command.starts_with("print") {
             assert!(!pty.read(support::terminal::PATIENCE).is_empty());
         } else {
-            crate::announced_port(&mut program);
+            super::announced_port(&mut program);
         }
         assert_eq!(support::text(&folder.read(&lock_name(&pty))), format!("{:10}\n", program.0.id()));
         assert_ne!(settings(&pty), before);
@@ -115,7 +115,7 @@ fn ignoring(signals: &str, command: &Command) -> Command {
 
 #[test]
 fn signals_that_were_ignored_at_the_start_stay_ignored() {
-    crate::all_at_once([(Signal::HUP, 0), (Signal::INT, 0), (Signal::TERM, 130)], |(signal, status)| {
+    super::all_at_once([(Signal::HUP, 0), (Signal::INT, 0), (Signal::TERM, 130)], |(signal, status)| {
         let (folder, mut pty) = (folder_with(THREE_PAGES), Pty::open());
         let command = platen(&folder, &format!("print -Tlp --baud 200 --parity none --port {} in", pty.path));
         let mut command = ignoring("HUP INT", &command);

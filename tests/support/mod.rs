@@ -1,7 +1,5 @@
 //! Runs the binary as a user would, with the clock stopped and no settings from the environment.
 
-#![allow(dead_code, reason = "each test program uses its own part")]
-
 pub mod library;
 pub mod random;
 #[cfg(target_os = "linux")]

@@ -4,8 +4,6 @@
 
 mod network;
 mod ports;
-#[path = "../support/mod.rs"]
-mod support;
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpListener;
@@ -13,10 +11,11 @@ use std::process::{Command, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use crate::support;
+use crate::support::terminal::{PATIENCE, Pty, Running, Terminal};
+use crate::support::{Folder, Ran};
 use platen::printer::Model;
 use rustix::process::Signal;
-use support::terminal::{PATIENCE, Pty, Running, Terminal};
-use support::{Folder, Ran};
 
 /// Where a test's folder has its lock files.
 const LOCKS: &str = "locks";

@@ -3,10 +3,7 @@
 //! A case in the two text files is `== NAME`, a document, `--`, and what it prints on a line printer, with `␈` for
 //! a backspace. That comes from the references, and has been checked against groff or mandoc where either obeys it.
 
-#[path = "../support/mod.rs"]
-mod support;
-
-use support::{Folder, run};
+use crate::support::{Folder, run};
 
 const LATER: &str = "nroff --edition later -Tlp";
 

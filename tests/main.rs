@@ -1,0 +1,37 @@
+//! All the tests that use platen from outside, as one program, which is far quicker to build than many.
+
+mod archives;
+mod books;
+mod command_line;
+mod diagnostics;
+mod docs;
+mod documents;
+mod editions;
+mod editors;
+mod engine;
+mod flag_hints;
+mod golden;
+mod input;
+mod intent;
+mod kinds;
+mod later_eqn;
+mod later_man;
+mod later_roff;
+mod later_tables;
+mod later_tbl;
+mod limits;
+mod line;
+mod lint;
+mod looks;
+mod markdown;
+mod package;
+mod printers;
+mod properties;
+mod render;
+mod root;
+mod serial;
+mod support;
+mod tables;
+mod terminal;
+mod typesetter;
+mod verify;
