@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 use std::{iter, mem};
 
 use super::{Filler, Overflow};
+use crate::charset::{HALF_NARROW_SPACE, NARROW_SPACE};
 use crate::nroff::stores::Stores;
 use crate::nroff::vocabulary::{Cell, Length, code};
 
@@ -65,6 +66,8 @@ pub(super) struct Word {
     /// Something other than a space has come.
     has_begun: bool,
     is_open: bool,
+    /// How many cells it had at its last `\c`.
+    continued_at: usize,
     pub(super) stale: Stale,
 }
 
@@ -80,6 +83,7 @@ impl Word {
     fn clear(&mut self) {
         self.cells.clear();
         self.break_points.clear();
+        self.continued_at = 0;
         (self.taken, self.width, self.breaks, self.has_begun) = (0, Length::ZERO, Breaks::NotSought, false);
     }
 
@@ -88,6 +92,14 @@ impl Word {
         if !stores.metrics().is_terminal {
             self.stale.write(&self.cells, is_whole);
         }
+    }
+
+    /// Whether its last cell is a printed character of this input line, which a hyphen could follow.
+    fn ends_in_character(&self, stores: &Stores) -> bool {
+        let blanks = [code::TIE, NARROW_SPACE, HALF_NARROW_SPACE, stores.characters.unpaddable_space()];
+        let is_printed = |code| code > b' ' && !blanks.contains(&code) || code == code::PRINTED_ESCAPE;
+        let last = self.cells.last().filter(|_| self.cells.len() > self.continued_at);
+        last.and_then(|cell| cell.code()).is_some_and(is_printed)
     }
 
     fn allow_break_at(&mut self, cell: usize, stores: &Stores) {
@@ -157,8 +169,12 @@ impl Filler {
                 return Gathered::Whole;
             }
             Some(code::CONTINUED) => {
-                word.is_open = true;
+                (word.is_open, word.continued_at) = (true, word.cells.len());
                 return Gathered::Continued;
+            }
+            // In the later edition a `\%` that follows no character is as good as one before the word.
+            _ if is_optional_hyphen && stores.is_later() && !word.ends_in_character(stores) => {
+                word.breaks = Breaks::Forbidden;
             }
             _ if is_optional_hyphen && may_break => word.allow_break_at(word.cells.len(), stores),
             Some(b'-' | code::EM_DASH) if may_break && word.cells.len() > 1 => {
