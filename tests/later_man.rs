@@ -580,3 +580,62 @@ fn a_typeset_bullet_stays_on_the_line_of_its_text() {
     let output = run("troff -a --edition later -man", ".TH A 1\n.SH B\n.IP \\(bu 2\ntext\n").quiet();
     assert!(output.lines().any(|line| line.contains("\\(bu") && line.ends_with("text")), "{output}");
 }
+
+#[test]
+fn a_link_that_is_joined_to_the_text_before_it_gains_no_hyphen() {
+    let links = [
+        (".UR https://example.org/ribbons\n.UE .", "<https://example.org/ribbons>."),
+        (".URL https://example.org/ribbons \"\" .", "<https://example.org/ribbons>."),
+        (".MT the.workshop@example.org\n.ME .", "<the.workshop@example.org>."),
+        (".MTO the.workshop@example.org", "<the.workshop@example.org>"),
+        (".MR ribbonwinding 1 .", "ribbonwinding(1)."),
+        (".BR \\%ribbonwinding (1)", "ribbonwinding(1)"),
+    ];
+    let text = "For further particulars about winding ribbons, see";
+    for ((link, typed), bracket) in links.into_iter().flat_map(|link| [(link, ""), (link, "(")]) {
+        let page = format!("\n.mso www.tmac\n.hy\n.PP\n{text} {bracket}\\c\n{link}\n");
+        assert_body(&page, &format!("       {text}\n       {bracket}{typed}"));
+    }
+}
+
+#[test]
+fn an_optional_hyphen_is_one_only_after_a_character() {
+    let cases = [
+        (r"\&", "aaaa bbbb cccc|documentation"),
+        (r"x\&", "aaaa bbbb cccc|xdocumentation"),
+        (r"x\|", "aaaa bbbb cccc|xdocumentation"),
+        (r"x\~", "aaaa bbbb cccc|x documentation"),
+        (r"x\ ", "aaaa bbbb cccc|x documentation"),
+        (r"x\h'1n'", "aaaa bbbb cccc|x documentation"),
+        ("x\\c\n", "aaaa bbbb cccc|xdocumentation"),
+        (r"x\:", "aaaa bbbb cccc x|documentation"),
+        (r"x\fR", "aaaa bbbb cccc x-|documentation"),
+        ("x\\c\ny", "aaaa bbbb cccc xy-|documentation"),
+    ];
+    let lines = |edition: &str, before: &str| {
+        let document = format!(".ll 20n\n.na\naaaa bbbb cccc {before}\\%documentation\n");
+        Vec::from_iter(run(&format!("nroff --edition {edition}"), document).quiet().trim().lines()).join("|")
+    };
+    cases.into_iter().for_each(|(before, expected)| assert_eq!(lines("later", before), expected, "{before}"));
+    assert_eq!(lines("v7", "x\\c\n"), "aaaa bbbb cccc x-|documentation");
+}
+
+#[test]
+fn a_tag_in_a_tables_cell_has_its_text_beside_it() {
+    let table = |width: usize| {
+        let cells = "T{\n.IP * 2\none\n.IP * 2\ntwo\nT}@T{\n.TP 6\ntag\nbody\nT}";
+        body(&format!(
+            "\n.SH PARTS\n.TS\ntab(@);\nlw({width}n) lw({width}n).\n{cells}\n.TE\n.TP\nafter\nall\n"
+        ))
+    };
+    let expected = "
+PARTS
+              * one                       tag   body
+
+              * two
+
+       after  all";
+    assert_eq!(table(25), expected.trim_matches('\n'));
+    // Here groff keeps the page's margin in each cell, and leaves the text no room.
+    assert!(table(16).contains("\n           * one          tag   body\n"), "{}", table(16));
+}
