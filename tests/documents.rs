@@ -172,3 +172,23 @@ fn an_old_systems_bibliography_is_searched_last() {
     let text = folder.run("render --root old --bibliography own paper").quiet();
     assert!(text.contains("Inking Otherwise") && text.contains("Programming the Ribbon"), "{text}");
 }
+
+#[test]
+fn a_cover_sheet_is_one_page_on_forms_of_any_length() {
+    let front = ".TL\nTitle\n.AU\nMe\n.FS\nNote.\n.FE\n.AB\nShort.\n.AE\n";
+    let formats = [(".RP", "", 2), (".TR 7", "", 3), (".TM 1 2 3", ".CS 1 2 3 4 5 6\n", 2)];
+    for (format, counts, pages) in formats {
+        let paper = format!("{format}\n{front}{counts}.PP\nText.\n");
+        let words = |flags: &str| {
+            let text = run(&format!("render --date 1979-01-10 {flags}"), &paper).out;
+            let mut words = Vec::from_iter(text.split_whitespace().map(String::from));
+            words.sort();
+            words
+        };
+        for forms in ["43", "lp --page-lines 48", "630 --page-lines 60", "630 --page-lines 72"] {
+            let said = run(&format!("print --dry-run --printer {forms}"), &paper).out;
+            assert!(said.starts_with(&format!("{pages} pages")), "{format} on {forms}: {said}");
+        }
+        assert_eq!(words("--printer 630 --page-lines 48"), words("--printer 630"), "{format}");
+    }
+}

@@ -118,10 +118,11 @@ impl Job {
 
     /// A machine whose forms are not eleven inches long gets pages to fit, unless the document sets their length.
     fn on_own_forms(&self, document: &Document) -> Document {
-        let has_own_forms =
-            self.settings.machine.page_lines.is_none() && self.profile.model.ruling.page != Ruling::PICA.page;
-        match has_own_forms {
-            true => document.after(format!(".pl {}\n", self.profile.lines_per_sheet())),
+        // The packages' margins leave no room on a shorter page, and troff cannot measure a longer.
+        let lines = self.profile.lines_per_sheet();
+        match self.profile.model.ruling.page != Ruling::PICA.page && (20..=450).contains(&lines) {
+            // The register asks our -ms to fit its cover sheets to the page too.
+            true => document.after(format!(".pl {lines}\n.nr @_ 1\n")),
             false => document.clone(),
         }
     }
