@@ -114,6 +114,27 @@ fn a_typeset_pdf_is_read_in_order_with_its_ligatures_and_greek() {
 }
 
 #[test]
+fn code_is_copied_from_a_typeset_pdf_as_it_was_written() {
+    let copied = |flags: &str, document: &str| {
+        let folder = Folder::with(&[("in", document)]);
+        folder.run(&format!("render --printer cat {flags} in --output out.pdf")).quiet();
+        // This reader, like a viewer, takes any wide gap for a space.
+        let text = pdf_extract::extract_text_from_mem(&folder.read("out.pdf")).unwrap();
+        Vec::from_iter(text.lines().map(|line| Vec::from_iter(line.split_whitespace()).join(" ")))
+    };
+    let lines =
+        [r#"printf("a_b %d\n", x_y); cd ~/src; f({y})"#, "{}", "\"^\"", "______ __init__", "a@#b 'c' `d`"];
+    let code = lines.join("\n");
+    for (flags, document) in [("--text", format!("{code}\n")), ("--markdown", format!("```\n{code}\n```\n"))]
+    {
+        let copied = copied(flags, &document);
+        assert!(lines.iter().all(|line| copied.iter().any(|copy| copy == line)), "{flags}: {copied:#?}");
+    }
+    let page = copied("--edition later", ".TH A 1\n.SH B\n.EX\nspool \\(aqred ink\\(aq it's\n.EE\n");
+    assert!(page.iter().any(|line| line.ends_with("spool 'red ink' it’s")), "{page:#?}");
+}
+
+#[test]
 fn a_typeset_pdf_has_each_glyph_where_it_was_flashed() {
     let page = &typeset(".nf\n.sp |1i\nm\\h'1i'A\\s36B\\s0C\n").0[0];
     let inked = page.characters.iter().filter(|(text, ..)| text != " ");

@@ -84,6 +84,12 @@ impl Stores {
         for ascii in *b"\"'\\" {
             self.characters.translate(code::literal(ascii), ascii);
         }
+        // The typesetter's apostrophe is curled. Its foot mark is straight, and is read as the keyboard's.
+        if let Some(foot_mark) =
+            charset::slot_of(*b"fm").filter(|_| !self.metrics.is_terminal && !self.metrics.is_ascii)
+        {
+            self.characters.translate(code::literal(b'\''), foot_mark);
+        }
         self.characters.translate(code::TIE, b' ');
         let lacking = SPECIALS
             .iter()

@@ -112,7 +112,8 @@ impl Flash {
         fonts::name(self.slot)
     }
 
-    /// What it spells: a ligature's letters, and the keyboard's own hyphen and minus, so that text can be searched.
+    /// What it spells: a ligature's letters, and the keyboard's own hyphen, minus and straight quote, so that text
+    /// can be searched.
     pub fn text(&self) -> impl Iterator<Item = char> + use<> {
         let spelling = match self.character {
             'ﬁ' => "fi",
@@ -121,6 +122,7 @@ impl Flash {
             'ﬃ' => "ffi",
             'ﬄ' => "ffl",
             '‐' | '−' => "-",
+            '′' => "'",
             // In a program they stand for the keyboard's.
             '‘' if self.face.name() == "CW" => "`",
             '’' if self.face.name() == "CW" => "'",

@@ -3,6 +3,7 @@
 use unicode_normalization::char::compose;
 
 use super::{Flash, Units};
+use crate::fonts;
 
 /// Characters with no space between them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,8 +78,9 @@ pub fn is_level_rule(flash: &Flash) -> bool {
 
 /// The words among `flashes`, which are one baseline's from the left. What is not to be read goes to `unread`.
 pub fn words(flashes: &[Flash], unread: &mut Vec<Flash>) -> Vec<Word> {
-    let (rules, mut text): (Vec<Flash>, Vec<Flash>) =
-        flashes.iter().partition(|flash| is_level_rule(flash) || flash.character == '│');
+    let listing = listing_pitch(flashes);
+    let is_rule = |flash: &&Flash| listing.is_none() && (is_level_rule(flash) || flash.character == '│');
+    let (rules, mut text): (Vec<Flash>, Vec<Flash>) = flashes.iter().partition(is_rule);
     let mut underscores = Vec::new();
     for run in rules.chunk_by(|one, next| next.x <= one.right()) {
         if is_underscore(run, &text) { &mut underscores } else { &mut *unread }.extend(run);
@@ -87,19 +89,46 @@ pub fn words(flashes: &[Flash], unread: &mut Vec<Flash>) -> Vec<Word> {
         text.extend(underscores);
         text.sort_unstable();
     }
-    // `.bd` flashes each character again, a little to the right.
     text.dedup_by(|again, first| {
-        let is_again =
-            again.slot == first.slot && overlap(first, again) && (again.x - first.x).0 * 6 < first.em();
+        let is_again = is_repeat(first, again);
         unread.extend(is_again.then_some(*again));
         is_again
     });
-    let pitch = constant_pitch(&text);
+    let pitch = listing.or_else(|| constant_pitch(&text));
     let is_one_word = |one: &Flash, next: &Flash| match pitch {
         Some(pitch) => (double_centre(next) - double_centre(one)) * 2 < pitch * 3,
         None => !is_space(next.x - one.right(), one, next),
     };
     text.chunk_by(is_one_word).map(|run| Word { flashes: run.to_vec() }).collect()
+}
+
+/// `.bd` flashes each character again, a little to the right.
+fn is_repeat(first: &Flash, again: &Flash) -> bool {
+    again.slot == first.slot && overlap(first, again) && (again.x - first.x).0 * 6 < first.em()
+}
+
+/// In a line of a listing the special font keeps step with CW, whose pitch is known however short the line is. Every
+/// underscore there is a character. Gives twice the width of the cells.
+fn listing_pitch(flashes: &[Flash]) -> Option<i32> {
+    /// Each centre has been rounded, and a bold character stands a little to the left.
+    const SLACK: i32 = 4;
+    let size = flashes.first()?.size;
+    let is_key = |flash: &Flash| {
+        flash.size == size
+            && (flash.face.name() == "CW" || flash.face.name() == "S" && flash.character.is_ascii())
+    };
+    if flashes.len() < 2 || !flashes.iter().all(is_key) {
+        return None;
+    }
+    let pitch = 2 * i32::from(fonts::scale(fonts::Font::built_in("CW")?.width(b'0'), size));
+    let mut firsts = flashes.to_vec();
+    firsts.dedup_by(|again, first| is_repeat(first, again));
+    let keeps_step = |pair: &[Flash]| {
+        let step = double_centre(&pair[1]) - double_centre(&pair[0]);
+        // An accent may share its letter's cell, but an underscore there underlines it.
+        (step.abs() + SLACK) % pitch <= 2 * SLACK && (step > SLACK || !pair.iter().any(is_level_rule))
+    };
+    (firsts.len() >= 2 && firsts.windows(2).all(keeps_step)).then_some(pitch)
 }
 
 /// Whether a run of rules is the `_` of a name: short, and beside text that it does not underline.

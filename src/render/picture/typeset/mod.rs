@@ -88,7 +88,7 @@ impl Setter {
         let mut characters: Vec<Character<Flashed>> = Vec::new();
         for word in &line.words {
             characters.extend(characters.last().map(|last| last.space(SPACE)));
-            let letters = word.letters();
+            let (letters, start) = (word.letters(), characters.len());
             let mut spellings = letters.chunk_by(|one, next| ptr::eq(one.1, next.1)).peekable();
             for flash in &word.flashes {
                 // An accent that is read as part of its letter has no spelling.
@@ -101,6 +101,7 @@ impl Setter {
                     None => self.unread.extend([flash]),
                 }
             }
+            close_gaps(&mut characters[start..]);
         }
         characters
     }
@@ -112,6 +113,20 @@ impl Setter {
             *self.unread.range(flash..=&furthest).find(|other| Flash { x: flash.x, ..**other } == *flash)?;
         self.unread.remove(&repeat);
         Some(repeat.x - flash.x)
+    }
+}
+
+/// Makes each character of a word end where the next begins, or a viewer would copy them as two words. In a listing a
+/// narrow one has gaps beside it, and a wide one overlaps its neighbours.
+fn close_gaps(word: &mut [Character<Flashed>]) {
+    // In thousandths of an em. No viewer takes less for a space.
+    const LEAST_GAP: f32 = 30.0;
+    for index in 1..word.len() {
+        let (next, last) = (word[index].mark.at.x, &mut word[index - 1]);
+        let gap = (next - last.end()) / last.mark.size * EM;
+        if gap.abs() >= LEAST_GAP && next > last.mark.at.x {
+            last.width = last.width.saturating_add_signed(gap.round() as i16);
+        }
     }
 }
 
