@@ -9,6 +9,7 @@ mod documents;
 mod editions;
 mod editors;
 mod engine;
+mod figures;
 mod flag_hints;
 mod golden;
 mod input;

@@ -151,6 +151,10 @@ impl Includes {
         self.files.contains_key(name)
     }
 
+    pub fn texts(&self) -> impl Iterator<Item = &Arc<Text>> {
+        self.files.values().map(|file| &file.text)
+    }
+
     /// What was said as the files were decoded.
     pub fn messages(&self) -> impl Iterator<Item = &Message> {
         self.files.values().flat_map(|file| &file.messages)

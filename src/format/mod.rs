@@ -7,6 +7,7 @@
 //! | `includes` | the files that `.so` reads, and soelim |
 //! | `survey`, `plan` | which stages and which macro package a document is written for |
 //! | `pipeline` | runs the stages |
+//! | `year` | notices a wrong year in the output |
 //! | `shell` | a word of a command, as it is typed |
 
 mod includes;
@@ -15,6 +16,7 @@ mod pipeline;
 mod plan;
 mod shell;
 mod survey;
+mod year;
 
 use std::io::{self, Write};
 use std::sync::{Arc, OnceLock};
@@ -25,6 +27,7 @@ pub(crate) use self::lines::{Formatter, Line, When, control_line};
 pub(crate) use self::pipeline::check_stages;
 pub use self::plan::{Overrides, Plan};
 pub(crate) use self::shell::quoted;
+pub(crate) use self::survey::is_known_macro;
 use crate::edition::Edition;
 use crate::host::{Asker, Host};
 use crate::input::{Input, Text};
@@ -88,6 +91,11 @@ impl Document {
     /// The same, if any host has been given for them yet.
     pub(crate) fn includes_so_far(&self) -> Option<&Includes> {
         self.includes.get()
+    }
+
+    /// Its files and those that they include, in no order.
+    pub(crate) fn texts<'a>(&'a self, host: &mut dyn Host) -> impl Iterator<Item = &'a Arc<Text>> + use<'a> {
+        self.files.iter().chain(self.includes(host).texts())
     }
 
     /// Gives `visit` each line in the formatter's order, with the names of the included files that it lies within.
@@ -155,7 +163,9 @@ impl Document {
         output: &mut dyn Write,
     ) -> io::Result<Status> {
         match pipeline::preprocess(self, plan, options.edition, host) {
-            Ok(inputs) => pipeline::nroff_and_col(&inputs, plan, table, options, host, output),
+            Ok(inputs) => year::watch(self, plan, options, false, host, output, |host, output| {
+                pipeline::nroff_and_col(&inputs, plan, table, options, host, output)
+            }),
             Err(status) => Ok(status),
         }
     }
@@ -180,10 +190,10 @@ impl Document {
     ) -> io::Result<(Status, Vec<FontChange>)> {
         let plan = Plan { is_for_troff: true, ..plan.clone() };
         match pipeline::preprocess(self, &plan, options.edition, host) {
-            Ok(inputs) => {
+            Ok(inputs) => year::watch(self, &plan, options, true, host, output, |host, output| {
                 let options = troff::Options::from(options.or_package(plan.package.as_deref()));
                 troff::run_noting_fonts(&inputs, &options, host, output)
-            }
+            }),
             Err(status) => Ok((status, Vec::new())),
         }
     }

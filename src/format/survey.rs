@@ -23,6 +23,11 @@ const SIGNS: [(&str, &str); 5] = [
 const MS_SETTINGS: [&[u8]; 15] =
     [b"LH", b"CH", b"RH", b"LF", b"CF", b"RF", b"LL", b"LT", b"PO", b"HM", b"FM", b"PS", b"VS", b"PI", b"PD"];
 
+/// Whether one of the usual packages has a macro of this name.
+pub fn is_known_macro(name: &[u8]) -> bool {
+    SIGNS.iter().flat_map(|(_, signs)| signs.split(' ')).any(|sign| sign.as_bytes() == name)
+}
+
 #[derive(Default)]
 struct Survey<'a> {
     /// Those that have been through tbl or neqn already, as in some manual pages, do not count.

@@ -26,7 +26,10 @@ pub fn read_as_roff_for(edition: Edition, inputs: &[Input], host: &mut dyn Host)
     for input in inputs {
         let part = Part::read(input, host)?;
         if let Some(warning) = part.misread_as_roff() {
-            host.report(warning.hinted("`platen view`, `render` and `print` take it for what it is"));
+            let hint = warning.hint.clone();
+            host.report(warning.hinted(
+                hint.as_deref().unwrap_or("`platen view`, `render` and `print` take it for what it is"),
+            ));
         }
         files.extend(part.inputs());
     }
@@ -67,6 +70,7 @@ fn plan_with_macros(
             format!("warning: {} is written for the -mdoc macros, and -man drops its text", document.name());
         host.report(Message::new(warning).hinted(document.way_round_mdoc()));
     }
+    lint::figure_warnings(document, host).into_iter().for_each(|warning| host.report(warning));
     Ok(plan)
 }
 

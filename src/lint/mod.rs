@@ -7,6 +7,7 @@
 //! | `vocabulary`, `calls` | the names that are defined, and the control lines that call none or were meant as text |
 //! | `later`, `equations` | the language of later formatters, and of later eqns |
 //! | `edition` | whether a document was written for the later edition |
+//! | `figures` | what is written for a preprocessor that draws, and the escape that draws |
 //! | `pairs`, `lengths` | macros that must be closed, and lengths that lack their unit |
 //!
 //! What refer, tbl and neqn reject is found by running them.
@@ -14,6 +15,7 @@
 mod calls;
 mod edition;
 mod equations;
+mod figures;
 mod grouping;
 mod later;
 mod lengths;
@@ -25,6 +27,7 @@ use std::collections::{HashMap, HashSet};
 
 pub use self::edition::{Need, later_language, needs_later};
 use self::equations::Equations;
+pub(crate) use self::figures::warnings as figure_warnings;
 pub use self::grouping::group;
 pub(crate) use self::grouping::group_by_titles;
 use self::lengths::Lengths;
@@ -66,6 +69,9 @@ pub fn check_with(document: &Document, plan: &Plan, host: &mut dyn Host) -> Vec<
         linter.take(line);
     });
     findings.extend(linter.finish());
+    let figures = figures::find(document, host);
+    figures::remove_explained(&figures, &mut findings);
+    findings.extend(figures.iter().map(|figure| figure.finding(document.formatter.is_later())));
     in_order(findings, &file_order)
 }
 

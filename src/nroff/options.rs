@@ -22,11 +22,16 @@ impl Date {
         Some(Self(jiff::tz::offset(-5).to_datetime(jiff::Timestamp::from_second(seconds).ok()?).date()))
     }
 
+    /// What the register `yr` says.
+    pub(crate) fn years_since_1900(self) -> i16 {
+        self.0.year() - 1900
+    }
+
     /// The year counted from 1900, the month, the day, and the day of the week.
     fn register_values(self) -> [i16; 4] {
         let Self(date) = self;
         [
-            date.year() - 1900,
+            self.years_since_1900(),
             date.month().into(),
             date.day().into(),
             date.weekday().to_sunday_one_offset().into(),
@@ -67,6 +72,7 @@ pub struct Options {
     /// Bold is struck twice where the table has no codes for it. The 1979 nroff left it plain.
     pub emboldens: bool,
     /// Characters that the table cannot type are reported. The 1979 nroff left them out in silence.
+    /// A whole [`Document`](crate::format::Document) also reports a wrong year.
     pub reports_missing: bool,
     table_name: Option<String>,
     package: Option<String>,
