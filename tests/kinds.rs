@@ -58,6 +58,9 @@ fn a_file_is_known_by_its_lines_and_then_by_its_name() {
         ("input", "some \\fBbold\\fP words\n", Kind::Roff),
         ("input", "words\n.sp2\nmore\n", Kind::Roff),
         ("ls.1", "N\x08NA\x08A\n", Kind::Formatted),
+        ("input", "50%\x1b[K\x1b[2 q\x1b[>4;1m done\n", Kind::Text),
+        ("input", "\x07\x07\x07BULLETIN\n", Kind::Text),
+        ("input", "\x1b[2 q\x1b[31;1H\x1b[1mNAME\x1b[m\x0f\n", Kind::Formatted),
         ("input", "\x1b[1mNAME\x1b[0m\n", Kind::Formatted),
         ("input", "LS(1)    Manual    LS(1)\n\nNAME\n", Kind::Formatted),
         ("input", "name\r____\n", Kind::Formatted),
@@ -141,7 +144,7 @@ fn unicode_becomes_the_nearest_that_the_machine_strikes() {
         let ran = run(&format!("render --text --printer {printer}"), "τ e\u{301} ≠\u{a0}“Ж” — ┌─┐\u{200b}\n");
         assert_eq!(ran.says(0, &[warning]).out.trim(), typed);
     }
-    assert_eq!(run("render --text", "a\x07\x1bzb\n").says(0, &["U+0007 U+001B"]).out.trim(), "azb");
+    assert_eq!(run("render --text", "a\x01\x1bzb\n").says(0, &["U+0001 U+001B"]).out.trim(), "azb");
 }
 
 #[test]
@@ -150,6 +153,91 @@ fn a_screens_codes_become_bold_and_underlining_or_go() {
     assert_eq!(emphasis(&paper("630", "", text)), "a*bc_de");
     assert_eq!(emphasis(&paper("33", "", text)), "A*BC_DE");
     assert_eq!(emphasis(&paper("630", "--no-embolden", text)), "abc_de");
+}
+
+#[test]
+fn a_screens_codes_are_read_as_ecma_48_has_them() {
+    let cases = [
+        // Intermediate bytes, and private sequences.
+        ("a\x1b[2 qb\x1b[!pc", "abc"),
+        ("a\x1b[>4;1mb\x1b[?4mc\x1b[?25ld", "abcd"),
+        // Each rendition has its own end.
+        ("\x1b[4;3ma\x1b[23mb\x1b[24mc", "a_b_c"),
+        ("\x1b[3;4ma\x1b[24mb\x1b[23mc", "a_b_c"),
+        ("\x1b[1;7ma\x1b[27mb\x1b[22mc", "a*b*c"),
+        ("\x1b[7;1ma\x1b[22mb\x1b[27mc", "a*b*c"),
+        ("\x1b[4:3ma\x1b[4:0;38:5:1mb\x1b[1;0;04mc", "a_bc_"),
+        // The ways in which terminals end bold.
+        ("\x1b[1ma\x1b[m\x0fb\x1b[1mc\x1b(B\x1b[md", "a*bc*d"),
+        ("\x1b)0\x1b=\x1b7a\x1b8\x1b%Gb", "ab"),
+        ("a\x1b]0;title\x07b\x1bP+q544e\x1b\\c\x1b_x\x1b\\d", "abcd"),
+        ("a\x1b[2Cb\x1b[7Gc\x1b[1Gd", "a  b  cd"),
+    ];
+    for flags in ["--text", ""] {
+        for (text, expected) in cases {
+            let (bytes, ran) = sent(&format!("--printer 630 {flags}"), format!("\x1b[m{text}\n"));
+            assert_eq!(emphasis(&Model::named("630").unwrap().print(&bytes)), expected, "{text:?}");
+            assert!(!ran.err.contains("warning"), "{text:?}: {ran:?}");
+        }
+    }
+    assert_eq!(run("render --text", "\x1b(0lqk\x1b(Bq\x1b)0\x0ex\x0fx\n").out.trim(), "+-+q|x");
+    // A string that is never ended swallows no words.
+    let ran = run("render --text", "a\x1b]one\nb\x1bXtwo\x1b[mc\x1b[\n").says(0, &["lacks U+001B"]);
+    assert_eq!(inked(&ran.out), ["a]one", "bXtwoc["]);
+}
+
+#[test]
+fn a_lone_return_overprints_where_lines_end_in_return_and_line_feed() {
+    let rows = |flags: &str, text: &str| -> Vec<String> {
+        let sent = String::from_utf8(sent(&format!("--printer 33 {flags}"), text).0).unwrap();
+        let row = |row: &str| row.replace('\0', "").trim_matches('\r').to_owned();
+        sent.trim_matches(['\r', '\n', '\0']).split('\n').map(row).collect()
+    };
+    let picture = "OOOOOO\r//////\r\nXX  XX\r--  --\r\nHHHHHH\rIIIIII\r\n";
+    for flags in ["", "--text"] {
+        for text in [picture.into(), picture.replace('\r', "\r\0\0"), picture.replace("\r\n", "\n\r")] {
+            assert_eq!(
+                rows(flags, &text),
+                ["OOOOOO\r//////", "XX  XX\r--  --", "HHHHHH\rIIIIII"],
+                "{text:?}"
+            );
+        }
+        for end in ["\n", "\r", "\r\n", "\n\r", "\r\r\n", "\r\0\0\n", "\r\n\x7f\x7f", "\r\0"] {
+            let text = ["ONE", "TWO", "", "THREE", ""].join(end);
+            assert_eq!(rows(flags, &text), ["ONE", "TWO", "", "THREE"], "{end:?}");
+            assert!(!sent("--printer 33", &text).1.err.contains("warning"), "{end:?}");
+        }
+    }
+    assert_eq!(rows("", "ONE\rTWO\nTHREE\n"), ["ONE", "TWO", "THREE"]);
+    // No margin cuts through a picture that is longer than a sheet.
+    assert_eq!(rows("", &picture.repeat(30)).len(), 90);
+    assert_eq!(inked(&run("render --printer 630", picture).out).len(), 3);
+}
+
+#[test]
+fn a_bell_is_rung() {
+    for model in Model::all() {
+        let (bytes, ran) = sent(&format!("--printer {}", model.name), "BULLETIN\x07\x07\x07\n");
+        assert!(String::from_utf8(bytes).unwrap().contains("BULLETIN\x07\x07\x07"), "{}", model.name);
+        assert!(!ran.err.contains("warning"), "{ran:?}");
+    }
+    let heard =
+        |text: &str| String::from_utf8(sent("--printer 33", text).0).unwrap().replace(['\r', '\n'], "");
+    assert_eq!(heard("\x07\x07one\n\x07\ntwo\n"), "\x07\x07ONE\x07TWO");
+    assert_eq!(heard("\x07\n"), "\x07");
+    // Formatted text that has to be retyped keeps its bells too.
+    assert_eq!(heard("_\x08a\x07\nb\n\x07"), "A_\x07B\x07");
+    assert_eq!(heard("\x1b[1ma\x1b[m\x07\nb\n"), "AA\x07B");
+    run("render --printer cat", "a\x07\n").says(0, &["lacks U+0007"]);
+}
+
+#[test]
+fn a_raw_line_takes_text_byte_for_byte() {
+    for text in ["MMMM\rWWWW\r\nBELL\x07\r\n", "one\r\n\ttwo\x07\r\n"] {
+        for flags in ["", "--text"] {
+            assert_eq!(sent(&format!("--printer 33 --stty raw {flags}"), text).0, text.as_bytes());
+        }
+    }
 }
 
 #[test]
@@ -264,13 +352,15 @@ fn plain_text() -> impl Strategy<Value = String> {
         30 => prop::char::range(' ', '~'),
         8 => prop::sample::select(&[' ', ' ', ' ', '\t', '\n', '\x0c', '\r'][..]),
         3 => prop::sample::select("éñüçÅøß€αβπτΣΩ≠≤•—“”½→│日ж".chars().collect::<Vec<_>>()),
-        // A backspace and an escape are codes, which strike over other characters or take them for their own.
-        1 => any::<char>().prop_filter("a code", |character| !matches!(character, '\x08' | '\x1b')),
+        // These are codes, which are obeyed and leave no ink of their own.
+        1 => any::<char>().prop_filter("a code", |character| !matches!(character, '\0' | '\x07' | '\x08' | '\x0f' | '\x1b' | '\x7f')),
     ];
     let word = "[a-z]{140}".prop_map(|word| word.chars().collect());
     let pieces =
         prop::collection::vec(prop_oneof![9 => prop::collection::vec(character, 0..60), 1 => word], 0..8);
-    pieces.prop_map(|pieces| pieces.into_iter().flatten().collect())
+    // Among lines that end in both a return and a line feed, a lone return would overprint.
+    let text = pieces.prop_map(|pieces| String::from_iter(pieces.into_iter().flatten()) + " ");
+    text.prop_map(|text| text.replace("\r\n", "\r \n").replace("\n\r", "\n \r"))
 }
 
 proptest! {

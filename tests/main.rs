@@ -28,6 +28,7 @@ mod markdown;
 mod package;
 mod printers;
 mod properties;
+mod recognition;
 mod render;
 mod root;
 mod serial;

@@ -90,6 +90,17 @@ impl Job {
 
     /// Makes `part` ready for the machine. On failure the host has been told why.
     pub fn print(&self, part: &Part, host: &mut dyn Host) -> Result<Printout, Status> {
+        if self.settings.kind.is_none() {
+            if let Some(foreign) = part.foreign.filter(|_| !self.settings.as_is) {
+                host.report(foreign.message(&part.name(), "which is not typed unless --text is given"));
+                return Err(Status::UNREADABLE);
+            }
+            // One of nroff's flags says as much as --source does.
+            part.guesses
+                .iter()
+                .filter(|_| !self.settings.expects_roff)
+                .for_each(|guess| host.report(guess.clone()));
+        }
         match self.settings.kind_of(part) {
             Kind::Roff => self.roff(part, host),
             Kind::Markdown => self.markdown(part, host),

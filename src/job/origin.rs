@@ -1,10 +1,12 @@
 //! Which machine a printer's bytes were made for, and whether the one at hand can take them as they are.
 
+use super::kind;
 use crate::line::{Profile, Typescript};
 use crate::paper::Distance;
 use crate::printer::{Model, Printer};
 use crate::termtab::Termtab;
 
+const BELL: u8 = 0o7;
 const ESCAPE: u8 = 0o33;
 
 /// The machine that bytes are to be read with.
@@ -22,7 +24,11 @@ fn codes(bytes: &[u8]) -> Vec<u8> {
 }
 
 fn begins_like(codes: &[u8], table: &Termtab) -> bool {
-    !table.controls.start.is_empty() && codes.starts_with(&table.controls.start)
+    match &table.controls.start[..] {
+        [] => false,
+        [BELL] => kind::begins_for_dasi(codes),
+        start => codes.starts_with(start),
+    }
 }
 
 impl Origin {
@@ -80,6 +86,21 @@ impl Origin {
 
     pub fn can_plot(&self) -> bool {
         self.profile.model.can_plot()
+    }
+
+    /// How many half lines down the paper each bell in `bytes` rings. Among a machine's codes, a BEL is one of those.
+    pub fn bells(&self, bytes: &[u8]) -> Vec<usize> {
+        let is_bell = |byte: &u8| byte & 0o177 == BELL;
+        if self.has_codes || !bytes.iter().any(is_bell) {
+            return Vec::new();
+        }
+        let (mut printer, half_line) =
+            (Printer::new(&self.profile.model), self.profile.model.ruling.line / 2);
+        let place = |piece: &[u8]| {
+            printer.feed(piece);
+            piece.last().is_some_and(is_bell).then(|| printer.head().y.in_steps_of(half_line).max(0) as usize)
+        };
+        bytes.split_inclusive(is_bell).filter_map(place).collect()
     }
 
     /// The machine when it has typed `bytes`, on a carriage that no line is too long for.

@@ -3,14 +3,16 @@
 use std::sync::Arc;
 
 use super::headings::Outline;
-use super::kind::{self, Kind, SAMPLE};
+use super::kind::{self, Foreign, Kind, Returns, SAMPLE};
 use crate::edition::Edition;
 use crate::format::Document;
 use crate::host::{Asker, Host, Recorder};
 use crate::input::{Alphabet, Input, Source, Text};
 use crate::lint;
+use crate::loss::shown;
 use crate::message::{Message, Status};
 use crate::printer::is_typesetter_stream;
+use crate::text::LoneReturn;
 
 /// One document of a job: a file, or several files of roff that are formatted as one.
 #[derive(Clone, Debug)]
@@ -21,6 +23,14 @@ pub struct Part {
     pub(super) kind: Kind,
     /// It is plain text that nroff would do no harm to, and so may be a piece of a paper.
     pub(super) is_prose: bool,
+    /// What it is, if that is no text to be typed. Its kind is then plain text, which is what it can be forced to be.
+    pub(super) foreign: Option<Foreign>,
+    /// It cannot be decoded as text.
+    is_binary: bool,
+    /// The user has named this very file, and not just its folder.
+    pub(super) is_named: bool,
+    /// What is to be said of each of its files that is only guessed to be roff, and loses lines by that.
+    pub(super) guesses: Vec<Message>,
 }
 
 impl Part {
@@ -32,8 +42,50 @@ impl Part {
         })?;
         let name = input.name();
         let file = Arc::new(Text::new(&name, bytes));
-        let (kind, is_prose) = recognise(&name, &file, host);
-        Ok(Self { origins: vec![input.clone()], files: vec![file], kind, is_prose })
+        let mut part = Self {
+            origins: vec![input.clone()],
+            files: vec![file.clone()],
+            kind: Kind::Text,
+            is_prose: false,
+            foreign: None,
+            is_binary: false,
+            is_named: false,
+            guesses: Vec::new(),
+        };
+        part.recognise(&name, &file, host);
+        Ok(part)
+    }
+
+    fn recognise(&mut self, name: &str, file: &Arc<Text>, host: &mut dyn Host) {
+        let bytes = file.bytes();
+        if is_typesetter_stream(bytes) {
+            return self.kind = Kind::Formatted;
+        }
+        self.foreign = Foreign::by_signature(bytes);
+        if self.foreign.is_none() && kind::begins_as_roff(name, bytes) {
+            return self.kind = Kind::Roff;
+        }
+        let Some(start) = decoded_start(file, host) else {
+            // A capture of a line may be too full of codes to be decoded as text.
+            if self.foreign.is_none() && kind::is_formatted(bytes) && !kind::is_for_screen(bytes) {
+                return self.kind = Kind::Formatted;
+            }
+            self.foreign.get_or_insert(Foreign::BINARY);
+            return self.is_binary = true;
+        };
+        self.foreign = self.foreign.or_else(|| kind::markup(name, &start));
+        if self.foreign.is_none() {
+            self.kind = kind::of(name, &start, bytes);
+            self.is_prose = self.kind == Kind::Text && kind::is_prose(name, &start);
+        }
+        if self.kind == Kind::Roff
+            && let Some(line) = kind::doubtful_line(name, &start)
+        {
+            self.guesses.push(Message::new(format!(
+                "{name} is taken for roff, so lines such as `{}` are not typed; --text types it as it stands",
+                shown(line.as_bytes())
+            )));
+        }
     }
 
     /// All of `files` as one, of the first's kind.
@@ -47,6 +99,7 @@ impl Part {
     fn append(&mut self, other: Self) {
         self.origins.extend(other.origins);
         self.files.extend(other.files);
+        self.guesses.extend(other.guesses);
     }
 
     /// What it was read from.
@@ -73,8 +126,21 @@ impl Part {
         Document::read_for(edition, &self.inputs(), host)
     }
 
+    /// Its bytes, expanded but not decoded.
+    pub(super) fn bytes(&self) -> Vec<u8> {
+        self.files.iter().flat_map(|file| file.bytes()).copied().collect()
+    }
+
+    pub(super) fn lone_return(&self) -> LoneReturn {
+        Returns::of(self.files[0].bytes()).lone()
+    }
+
     /// Its text, which may be `most_bytes` long. On failure the host has been told why.
     pub(super) fn text(&self, mut most_bytes: usize, host: &mut dyn Host) -> Result<String, Status> {
+        // Whoever names a binary file and says that it is text gets each byte as a character.
+        if self.is_binary && self.is_named {
+            return Ok(self.bytes().into_iter().take(most_bytes).map(char::from).collect());
+        }
         let mut bytes = Vec::new();
         for input in self.inputs() {
             let source = Source::open_as(Alphabet::Utf8, &input, host, Asker::User)?;
@@ -87,6 +153,13 @@ impl Part {
 
     /// A warning, if nroff will spoil it.
     pub(super) fn misread_as_roff(&self) -> Option<Message> {
+        if let Some(foreign) = self.foreign {
+            let warning = foreign.message(&self.name(), "but is read as roff");
+            return Some(Message {
+                summary: warning.summary.map(|what| format!("warning: {what}")),
+                ..warning
+            });
+        }
         let seeming = match self.kind {
             Kind::Markdown => "Markdown",
             Kind::Text if !self.is_prose => "plain text",
@@ -128,30 +201,12 @@ impl Part {
     }
 }
 
-/// The file's kind, and whether it is plain text that nroff would do no harm to.
-fn recognise(name: &str, file: &Arc<Text>, host: &mut dyn Host) -> (Kind, bool) {
-    if is_typesetter_stream(file.bytes()) {
-        return (Kind::Formatted, false);
-    }
-    if kind::begins_as_roff(name, file.bytes()) {
-        return (Kind::Roff, false);
-    }
-    let start = decoded_start(file, host);
-    match kind::of(name, &start) {
-        // A capture of a line may be too full of codes to be decoded as text.
-        Kind::Text if kind::is_formatted(file.bytes()) => (Kind::Formatted, false),
-        kind => (kind, kind == Kind::Text && kind::is_prose(name, &start)),
-    }
-}
-
-/// What is wrong with the file will be said when all of it is read.
-fn decoded_start(file: &Arc<Text>, host: &mut dyn Host) -> String {
+/// `None` if it is no text. Anything else that is wrong with the file will be said when all of it is read.
+fn decoded_start(file: &Arc<Text>, host: &mut dyn Host) -> Option<String> {
     let (mut quiet, mut start) = (Recorder::new(host), Vec::new());
-    if let Ok(mut source) =
-        Source::open_as(Alphabet::Utf8, &Input::Text(file.clone()), &mut quiet, Asker::User)
-    {
-        while start.len() < SAMPLE && source.read_line(&mut quiet, &mut start) {}
-    }
+    let mut source =
+        Source::open_as(Alphabet::Utf8, &Input::Text(file.clone()), &mut quiet, Asker::User).ok()?;
+    while start.len() < SAMPLE && source.read_line(&mut quiet, &mut start) {}
     start.truncate(2 * SAMPLE);
-    String::from_utf8_lossy(&start).into_owned()
+    (!source.has_failed() || !start.is_empty()).then(|| String::from_utf8_lossy(&start).into_owned())
 }

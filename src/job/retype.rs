@@ -9,10 +9,14 @@ use crate::message::{Message, Status};
 use crate::paper::Paper;
 use crate::printer::{Model, Mounting, Printer, is_typesetter_stream};
 use crate::termtab::TtyModes;
-use crate::text::{Speller, Typist};
+use crate::text::{LoneReturn, Speller, Typist};
 
 impl Job {
     pub(super) fn plain(&self, part: &Part, host: &mut dyn Host) -> Result<Printout, Status> {
+        if self.has_raw_line() {
+            self.announce(part, "plain text, and its bytes are sent untouched, since the line is raw", host);
+            return Ok(self.untouched(part));
+        }
         let text = part.text(usize::MAX, host)?;
         if !text.is_empty() {
             let case = if self.profile.model.has_small_letters { "" } else { ", in capitals" };
@@ -22,7 +26,16 @@ impl Job {
                 host,
             );
         }
-        self.typed(part, host, |typist| typist.plain(&text))
+        self.typed(part, host, |typist| typist.plain(&text, part.lone_return()))
+    }
+
+    /// Whoever has switched the driver off wants no byte changed.
+    fn has_raw_line(&self) -> bool {
+        !self.profile.model.is_typesetter() && self.profile.modes().contains(TtyModes::RAW)
+    }
+
+    fn untouched(&self, part: &Part) -> Printout {
+        Printout { is_untouched: true, ..Printout::new(part.name(), self.typescript(part.bytes())) }
     }
 
     fn typed(
@@ -36,6 +49,7 @@ impl Job {
             speller: Speller::new(&self.profile),
             emboldens: self.settings.emboldens.unwrap_or(true),
             most_pages: host.policy().limits.pages,
+            bells: Vec::new(),
         };
         let bytes = work(&mut typist).map_err(|limit| host::stop_at(limit, host))?;
         typist.speller.warning().into_iter().for_each(|warning| host.report(warning));
@@ -46,17 +60,12 @@ impl Job {
     }
 
     pub(super) fn formatted(&self, part: &Part, host: &mut dyn Host) -> Result<Printout, Status> {
-        let bytes: Vec<u8> = part.files.iter().flat_map(|file| file.bytes()).copied().collect();
-        let mut untouched =
-            Printout { is_untouched: true, ..Printout::new(part.name(), self.typescript(bytes)) };
+        let mut untouched = self.untouched(part);
         let mounting = |(position, &face)| Mounting { offset: 0, position, face };
         untouched.typescript.mountings = (1..).zip(&self.settings.fonts).map(mounting).collect();
         let (bytes, machine) = (&untouched.typescript.bytes, self.profile.model.description);
-        let is_wanted_whole = match self.profile.model.is_typesetter() {
-            true => is_typesetter_stream(bytes),
-            // Whoever has switched the driver off wants no byte changed.
-            false => self.profile.modes().contains(TtyModes::RAW),
-        };
+        let is_wanted_whole =
+            self.has_raw_line() || self.profile.model.is_typesetter() && is_typesetter_stream(bytes);
         if self.settings.as_is || is_wanted_whole {
             return Ok(untouched);
         }
@@ -67,7 +76,7 @@ impl Job {
                 host,
             );
             let paper = Model::TYPESETTER.print(bytes);
-            return self.typed(part, host, |typist| typist.plain(&words(&paper)));
+            return self.typed(part, host, |typist| typist.plain(&words(&paper), LoneReturn::EndsLine));
         }
         if kind::is_for_screen(bytes) {
             let text = part.text(usize::MAX, host)?;
@@ -98,7 +107,10 @@ impl Job {
             return Ok(Printout::new(part.name(), copy));
         }
         let lines = original.head().y.in_steps_of(original.paper().ruling().line).max(0) as usize;
-        self.typed(part, host, |typist| typist.paper(original.paper(), lines))
+        self.typed(part, host, |typist| {
+            typist.bells = origin.bells(bytes);
+            typist.paper(original.paper(), lines)
+        })
     }
 
     /// The machine that the bytes were made for, having typed them; `None` if the one at hand can take them untouched.

@@ -50,7 +50,8 @@ impl Settings {
     }
 
     /// Sorts `files`, which have been named in this order, into documents.
-    pub fn documents(&self, files: Vec<Part>, host: &mut dyn Host) -> Vec<Part> {
+    pub fn documents(&self, mut files: Vec<Part>, host: &mut dyn Host) -> Vec<Part> {
+        files.iter_mut().for_each(|file| file.is_named = true);
         match files.len() {
             0 | 1 => files,
             // They may be the pieces of one stream.
@@ -64,6 +65,8 @@ impl Settings {
     pub(super) fn kind_of(&self, part: &Part) -> Kind {
         match (self.kind, part.kind) {
             (Some(kind), _) => kind,
+            (None, _) if part.foreign.is_some() && self.as_is => Kind::Formatted,
+            (None, kind) if part.foreign.is_some() => kind,
             (None, Kind::Text) if self.expects_roff => Kind::Roff,
             (None, kind) => kind,
         }

@@ -5,6 +5,7 @@
 //! | `line` | columns of keys, and folding |
 //! | `spelling` | the nearest that the machine can strike to each character |
 //! | `reader`, `rows` | make lines of text, and of another machine's paper |
+//! | `screen` | a screen's escape sequences |
 //! | `narrow` | fits a formatter's lines to a shorter carriage |
 //! | `pages`, `codes` | put the lines on sheets, in the machine's codes |
 //! | `troff` | for the typesetter, the lines as input for troff |
@@ -15,16 +16,18 @@ mod narrow;
 mod pages;
 mod reader;
 mod rows;
+pub mod screen;
 mod spelling;
 pub mod troff;
 
 use self::pages::{MARGIN, Pages};
-pub use self::reader::Reader;
+pub use self::reader::{LoneReturn, Reader};
 use self::rows::Rows;
 pub use self::spelling::{Speller, lacks};
 use crate::limits::Limit;
 use crate::line::Profile;
 use crate::paper::Paper;
+use crate::printer::Action;
 
 const FORM_FEED: char = '\x0c';
 /// The length of the pages that nroff and pr make, unless they are told otherwise.
@@ -35,25 +38,31 @@ pub struct Typist<'a> {
     pub speller: Speller<'a>,
     pub emboldens: bool,
     pub most_pages: usize,
+    /// For rows: the half line of each bell that is to be rung among them, in order.
+    pub bells: Vec<usize>,
 }
 
 impl Typist<'_> {
-    /// Text as an editor shows it, in which any carriage return ends a line.
-    pub fn plain(&mut self, text: &str) -> Result<Vec<u8>, Limit> {
-        const LINE_ENDS: [char; 6] = ['\n', '\r', '\u{b}', '\u{85}', '\u{2028}', '\u{2029}'];
+    /// Text that has no pages of its own, unless form feeds make them.
+    pub fn plain(&mut self, text: &str, lone_return: LoneReturn) -> Result<Vec<u8>, Limit> {
+        const LINE_ENDS: [char; 5] = ['\n', '\u{b}', '\u{85}', '\u{2028}', '\u{2029}'];
         // The margins give way to pages that form feeds have made for a whole sheet.
         let longest = text.split(FORM_FEED).map(|page| page.lines().count()).max().unwrap_or(0);
         let spare = self.profile.lines_per_sheet().checked_sub(longest).filter(|_| text.contains(FORM_FEED));
         let margin = spare.map_or(MARGIN, |spare| MARGIN.min(spare / 2));
 
         let mut pages = Pages::new(self.profile, self.emboldens, margin, self.most_pages);
-        let mut reader = Reader::default();
+        let mut reader = Reader::new(self.has_bell());
         for (index, page) in text.split(FORM_FEED).enumerate() {
             pages.new_sheet();
             // A form feed often has a line to itself.
             let page = page.strip_prefix('\n').filter(|_| index > 0).unwrap_or(page);
-            for line in page.trim_end_matches([' ', '\n']).split_terminator(LINE_ENDS) {
-                pages.line(&reader.line(line, &mut self.speller))?;
+            let lines = page.trim_end_matches([' ', '\n', '\r', '\0']).split_terminator(LINE_ENDS);
+            for line in lines.flat_map(|line| lone_return.split(line)) {
+                let line = reader.line(line, &mut self.speller);
+                pages.ring(reader.bells().before);
+                pages.line(&line)?;
+                pages.ring(reader.bells().after);
             }
         }
         pages.finish()
@@ -61,11 +70,13 @@ impl Typist<'_> {
 
     /// What a formatter has written for a screen.
     pub fn formatted(&mut self, text: &str) -> Result<Vec<u8>, Limit> {
-        let (mut rows, mut reader, mut lines) = (Rows::new(), Reader::default(), 0_usize);
+        let (mut rows, mut reader, mut lines) = (Rows::new(), Reader::new(self.has_bell()), 0_usize);
         for page in text.split(FORM_FEED) {
             lines = lines.next_multiple_of(self.profile.lines_per_sheet());
             for line in page.split_terminator('\n') {
                 let line = reader.line(line, &mut self.speller);
+                self.bells
+                    .extend(std::iter::repeat_n(2 * lines, reader.bells().before + reader.bells().after));
                 rows.extend(line.iter().any(line::Column::has_ink).then_some((2 * lines, line)));
                 lines += 1;
             }
@@ -79,6 +90,10 @@ impl Typist<'_> {
         let rows = rows::read(paper, &mut self.speller);
         let has_pages = paper.page_count() <= 1 || self.has_pages(&rows, lines);
         self.rows(rows, has_pages)
+    }
+
+    fn has_bell(&self) -> bool {
+        self.profile.model.dialect.codes().any(|(_, action)| *action == Action::Bell)
     }
 
     /// Whether so many lines are whole pages, or begin with a margin.
@@ -96,7 +111,9 @@ impl Typist<'_> {
         narrow::fit(&mut rows, pages::columns(self.profile));
         let margin = if has_pages { 0 } else { MARGIN };
         let (mut pages, mut next) = (Pages::new(self.profile, self.emboldens, margin, self.most_pages), 0);
+        let mut bells = self.bells.iter().filter(|_| self.has_bell()).peekable();
         for (y, line) in rows {
+            pages.ring(std::iter::from_fn(|| bells.next_if(|&&bell| bell < y)).count());
             // Folded lines and half lines are not to push the later pages down their sheets.
             let top = y / sheet * sheet;
             if has_pages && top > next {
@@ -109,6 +126,7 @@ impl Typist<'_> {
             pages.line(&line)?;
             next = y + 2;
         }
+        pages.ring(bells.count());
         pages.finish()
     }
 }

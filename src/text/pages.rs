@@ -69,6 +69,11 @@ impl<'a> Pages<'a> {
         Ok(())
     }
 
+    /// Rings the bell, which the machine must have.
+    pub fn ring(&mut self, times: usize) {
+        self.bytes.resize(self.bytes.len() + times, b'\x07');
+    }
+
     /// Puts the next line so many half lines lower; or, for -1, half a line higher. An odd number needs half lines.
     pub fn skip(&mut self, half_lines: isize) {
         self.next = self.next.saturating_add_signed(half_lines);
@@ -99,7 +104,8 @@ impl<'a> Pages<'a> {
     /// The last sheet with ink on it is fed out, as nroff does, so that the next job begins at the top of one.
     pub fn finish(mut self) -> Result<Vec<u8>, Limit> {
         if self.is_at_margin {
-            return Ok(Vec::new());
+            // Nothing has been typed, but the bell may have been rung.
+            return Ok(self.bytes.split_off(self.profile.table.controls.start.len()));
         }
         if self.profile.model.is_typesetter() {
             let preamble = troff::listing_preamble(self.widest, self.profile.lines_per_sheet());

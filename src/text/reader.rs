@@ -1,25 +1,64 @@
-//! Reads text as a screen or a printer takes it: tabs, backspaces, and the escapes for bold and colour.
+//! Reads text as a screen or a printer takes it: tabs, backspaces, bells, and the escapes for bold and colour.
 
-use nom::branch::alt;
-use nom::bytes::complete::{tag, take_while, take_while_m_n};
-use nom::character::complete::{one_of, satisfy};
-use nom::combinator::value;
-use nom::sequence::preceded;
-use nom::{IResult, Parser};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::line::{self, Line, Style};
+use super::line::{self, Column, Line};
+use super::screen::{self, Rendition, Sequence};
 use super::spelling::Speller;
 
 const TAB_WIDTH: usize = 8;
+/// An escape moves the cursor no further than this, as it would stop at the edge of a screen.
+const SCREEN_WIDTH: usize = 255;
+/// NUL and DEL only give the carriage time to return.
+const FILL: [char; 2] = ['\0', '\x7f'];
 
+/// What a carriage return does when no line feed goes with it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LoneReturn {
+    /// As an editor shows it.
+    #[default]
+    EndsLine,
+    /// As on a machine, for which the text's other lines end in both codes.
+    Overprints,
+}
+
+impl LoneReturn {
+    /// The lines of paper that `line` makes, which has no line feed. A return at either end goes with the line feed there.
+    pub fn split(self, line: &str) -> impl Iterator<Item = &str> {
+        let line = line.trim_matches(|character| character == '\r' || FILL.contains(&character));
+        line.split(move |character| character == '\r' && self == Self::EndsLine)
+    }
+}
+
+/// How often the bell rings before a line is typed, and after.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Bells {
+    pub before: usize,
+    pub after: usize,
+}
+
+/// Takes one line at a time, and keeps only what lasts from line to line.
 #[derive(Default)]
 pub struct Reader {
-    /// It lasts from line to line, until an escape changes it.
-    style: Style,
+    rendition: Rendition,
+    /// Which of the two character sets are pieces of lines, and the one that is in use.
+    draws_lines: [bool; 2],
+    set: usize,
+    /// Without a bell, a BEL is one more character that the machine lacks.
+    has_bell: bool,
+    bells: Bells,
 }
 
 impl Reader {
+    pub fn new(has_bell: bool) -> Self {
+        Self { has_bell, ..Self::default() }
+    }
+
+    /// Those of the last line.
+    pub fn bells(&self) -> Bells {
+        self.bells
+    }
+
     /// `text` has no line feed or form feed. What follows a carriage return is struck over what came before.
     pub fn line(&mut self, text: &str, speller: &mut Speller) -> Line {
         let composed: String;
@@ -29,66 +68,51 @@ impl Reader {
             composed = text.nfc().collect();
             &composed
         };
+        self.bells = Bells::default();
         // A backspace goes back over a whole character, however many columns it has become.
         let (mut line, mut at, mut last_width) = (Line::with_capacity(rest.len()), 0_usize, 1);
+        let mut style = self.rendition.style();
         while let Some(character) = rest.chars().next() {
+            if character == char::from(screen::ESCAPE)
+                && let Some((sequence, length)) = screen::sequence(rest.as_bytes())
+                && let Some(after) = rest.get(length..)
+            {
+                (at, rest) = (self.obey(sequence, at), after);
+                style = self.rendition.style();
+                continue;
+            }
             rest = &rest[character.len_utf8()..];
             match character {
                 '\t' => (at, last_width) = ((at / TAB_WIDTH + 1) * TAB_WIDTH, 1),
                 '\r' => at = 0,
                 '\x08' => at = at.saturating_sub(std::mem::replace(&mut last_width, 1)),
-                _ => match (character == '\x1b').then(|| escape(rest)) {
-                    Some(Ok((after, rendition))) => {
-                        rendition.into_iter().for_each(|parameters| self.select(parameters));
-                        rest = after;
-                    }
-                    _ => {
-                        let columns = speller.spell(character);
-                        line::strike(&mut line, at, columns.iter().map(|column| column.with(self.style)));
-                        (at, last_width) = (at + columns.len(), columns.len());
-                    }
-                },
+                '\x07' if self.has_bell && line.iter().rev().any(Column::has_ink) => self.bells.after += 1,
+                '\x07' if self.has_bell => self.bells.before += 1,
+                // Many terminals end bold with a shift in, whether or not they have shifted out.
+                '\x0f' => self.set = 0,
+                '\x0e' if self.draws_lines[1] => self.set = 1,
+                _ if FILL.contains(&character) => {}
+                _ => {
+                    let shown =
+                        if self.draws_lines[self.set] { screen::line_piece(character) } else { character };
+                    let columns = speller.spell(shown);
+                    line::strike(&mut line, at, columns.iter().map(|column| column.with(style)));
+                    (at, last_width) = (at + columns.len(), columns.len());
+                }
             }
         }
         line
     }
 
-    /// Obeys the parameters of an SGR (ECMA-48, 8.3.117). Italic becomes underlining, and reversed text bold.
-    fn select(&mut self, parameters: &str) {
-        let mut parameters = parameters.split(';').map(|parameter| parameter.trim_start_matches('0'));
-        while let Some(parameter) = parameters.next() {
-            match parameter {
-                "" => self.style = Style::empty(),
-                "1" | "7" => self.style |= Style::BOLD,
-                "22" | "27" => self.style -= Style::BOLD,
-                "23" | "24" | "4:0" => self.style -= Style::UNDERLINED,
-                "3" | "4" | "21" | "4:1" | "4:2" | "4:3" => self.style |= Style::UNDERLINED,
-                // A colour's own numbers follow: one after a 5, and three after a 2.
-                "38" | "48" | "58" => {
-                    let further = if parameters.next() == Some("2") { 2 } else { 0 };
-                    parameters.nth(further);
-                }
-                _ => {}
-            }
+    /// Gives the column that comes next. It never goes back, since paper cannot be rubbed out as a screen is.
+    fn obey(&mut self, sequence: Sequence, at: usize) -> usize {
+        match sequence {
+            Sequence::Select { ends, begins, .. } => self.rendition = (self.rendition - ends) | begins,
+            Sequence::Designate { set, draws_lines } => self.draws_lines[set] = draws_lines,
+            Sequence::Forward(columns) => return (at + columns).min(SCREEN_WIDTH).max(at + 1),
+            Sequence::Column(column) => return column.min(SCREEN_WIDTH).max(at),
+            Sequence::ForScreen | Sequence::Other => {}
         }
+        at
     }
-}
-
-/// What follows ESC, if it is a screen's code: the parameters of an SGR, or `None` for one that means nothing on paper.
-fn escape(text: &str) -> IResult<&str, Option<&str>> {
-    const LONGEST_LINK: usize = 4096;
-    let parameters = take_while(|character| matches!(character, '0'..='?'));
-    let control = preceded(tag("["), (parameters, satisfy(|character| matches!(character, '@'..='~'))));
-    let title_or_link = (
-        tag("]"),
-        take_while_m_n(0, LONGEST_LINK, |character| !matches!(character, '\x07' | '\x1b')),
-        alt((tag("\x07"), tag("\x1b\\"))),
-    );
-    alt((
-        control.map(|(parameters, function)| (function == 'm').then_some(parameters)),
-        value(None, title_or_link),
-        // terminfo ends bold with ESC ( B as well, which selects ASCII.
-        value(None, (one_of("()"), tag("B"))),
-    ))
-    .parse(text)
 }

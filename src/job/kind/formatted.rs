@@ -2,8 +2,7 @@
 
 use super::SAMPLE;
 use crate::printer::is_typesetter_stream;
-
-const ESCAPE: u8 = 0o33;
+use crate::text::screen::{self, Sequence};
 
 /// Whether each byte's eighth bit is its parity, as in a capture of a line.
 fn has_parity(bytes: &[u8]) -> bool {
@@ -15,6 +14,21 @@ fn has_parity(bytes: &[u8]) -> bool {
             || all(|byte| !byte.is_ascii()))
 }
 
+/// The start of `bytes`, without parity, and without the NULs and DELs that only take time.
+pub fn codes_of_start(bytes: &[u8]) -> Vec<u8> {
+    let start = &bytes[..bytes.len().min(SAMPLE)];
+    let mask = if has_parity(start) { 0o177 } else { u8::MAX };
+    start.iter().map(|&byte| byte & mask).filter(|code| !matches!(code, 0 | 0o177)).collect()
+}
+
+/// Whether `codes` begin with the BEL that resets a DASI 300, and not with one that is meant to be heard.
+pub fn begins_for_dasi(codes: &[u8]) -> bool {
+    const PLOT: u8 = 0o6;
+    let Some(rest) = codes.strip_prefix(b"\x07") else { return false };
+    let has_margin = rest.iter().filter(|&&code| code != b'\r').take(3).eq(b"\n\n\n");
+    !rest.starts_with(b"\x07") && (has_margin || rest.ends_with(b"\n\x07") || rest.contains(&PLOT))
+}
+
 /// Whether it is plain to see that a formatter wrote `bytes`: there are a terminal's codes, a top margin or a manual
 /// page's header, and next to no control lines. Or they are troff's, for the typesetter.
 pub fn is_formatted(bytes: &[u8]) -> bool {
@@ -22,20 +36,18 @@ pub fn is_formatted(bytes: &[u8]) -> bool {
         return true;
     }
     let start = &bytes[..bytes.len().min(SAMPLE)];
-    let has_parity = has_parity(start);
-    if !has_parity && start.contains(&0) && !start.is_ascii() {
+    if start.contains(&0) && !start.is_ascii() && !has_parity(start) {
         return false;
     }
-    let codes = start.iter().map(|&byte| if has_parity { byte & 0o177 } else { byte });
-    let codes: Vec<u8> = codes.filter(|&code| code != 0).collect();
+    let codes = codes_of_start(bytes);
     let lines = codes.split(|&code| code == b'\n');
     let is_overprinted = lines.clone().any(has_second_pass);
     let codes: Vec<u8> = codes.iter().copied().filter(|&code| code != b'\r').collect();
 
     let is_control = |line: &&[u8]| matches!(line, [b'.', b'A'..=b'z', ..] | [b'\'', b'\\', ..]);
-    let has_codes = codes.iter().any(|code| b"\x06\x08\x0e".contains(code))
-        || codes.starts_with(b"\x07")
-        || codes.contains(&ESCAPE) && !has_colour(&codes);
+    let has_codes = codes.iter().any(|code| b"\x06\x08".contains(code))
+        || begins_for_dasi(&codes)
+        || has_formatters_escapes(&codes);
     let has_margin = codes.starts_with(b"\n\n\n") || codes.ends_with(b"\n\n\n\n\n");
     let has_escapes = codes.windows(2).any(|pair| matches!(pair, b"\\f" | b"\\(" | b"\\*"));
     // A page about roff may show many control lines, but no source has both a margin and underlining.
@@ -60,19 +72,29 @@ fn has_second_pass(line: &[u8]) -> bool {
         && first.iter().zip(second).all(|(one, other)| one == other || b" _".contains(other))
 }
 
-/// A program's log has colours, and a manual page only bold and underlining.
-fn has_colour(codes: &[u8]) -> bool {
-    let sequences = codes.split(|&code| code == ESCAPE).skip(1).filter_map(|rest| rest.strip_prefix(b"["));
-    let mut parameters = sequences.flat_map(|rest| {
-        let length = rest.iter().take_while(|code| matches!(code, b'0'..=b';')).count();
-        rest[..length].split(|&code| code == b';')
-    });
-    parameters.any(|parameter| matches!(parameter, [b'3' | b'4' | b'9', b'0'..=b'9']))
+/// A printer has escapes of its own, and a Greek box. On a screen a manual page has only bold and underlining, where a
+/// program's log has colours or moves the cursor.
+fn has_formatters_escapes(codes: &[u8]) -> bool {
+    const SHIFT_OUT: u8 = 0o16;
+    if !has_screen_codes(codes) {
+        return memchr::memchr2(screen::ESCAPE, SHIFT_OUT, codes).is_some();
+    }
+    let mut has_emphasis = false;
+    for sequence in screen::sequences(codes) {
+        match sequence {
+            Some(Sequence::Select { has_colour: true, .. }) => return false,
+            Some(Sequence::Select { begins, .. }) => has_emphasis |= !begins.is_empty(),
+            _ => {}
+        }
+    }
+    has_emphasis
+}
+
+fn has_screen_codes(bytes: &[u8]) -> bool {
+    screen::sequences(bytes).flatten().any(Sequence::is_only_for_screen)
 }
 
 /// Whether formatted output has what no printer of 1979 reads: more than ASCII, or a screen's escapes.
 pub fn is_for_screen(bytes: &[u8]) -> bool {
-    let has_escapes = memchr::memchr_iter(ESCAPE, bytes)
-        .any(|at| bytes[at..].starts_with(b"\x1b[") || bytes[at..].starts_with(b"\x1b]8;"));
-    has_escapes && bytes.is_ascii() || !bytes.is_ascii() && !has_parity(bytes)
+    if bytes.is_ascii() { has_screen_codes(bytes) } else { !has_parity(bytes) }
 }

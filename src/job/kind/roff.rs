@@ -1,24 +1,64 @@
 //! The signs of roff in a text: control lines, and escapes.
 
-use crate::charset;
-use crate::nroff;
+use crate::{charset, format, nroff};
+
+/// Requests that are at home with no operand, and are not the ending of a file's name.
+const BARE_REQUESTS: &str = "ad bp br ce cu di ec eo ev fi fl ft hy ig in ls na ne nf nh ns sp ti ul";
+/// Requests whose operands are names or words.
+const WORDY_REQUESTS: &str = "ab af am as bd ch da de di ds el em fp hw ie if it nr rd rm rn rr ti tl tm wh";
 
 #[derive(Default)]
-pub struct Signs {
+pub struct Signs<'a> {
     lines: usize,
     control_lines: usize,
     lines_with_escapes: usize,
+    /// The control lines that could be nothing else, and the places of the first and the last among the lines.
+    sure_lines: usize,
+    sure_span: Option<(usize, usize)>,
+    /// Those that look like a request, but go on in words that the request would not take.
+    prose_lines: usize,
+    begins_with_control_line: bool,
+    /// The first line that begins with a control character, and the first of those that are not sure.
+    untyped: Option<&'a str>,
+    doubtful: Option<&'a str>,
 }
 
-impl Signs {
-    pub fn of(text: &str) -> Self {
+impl<'a> Signs<'a> {
+    pub fn of(text: &'a str) -> Self {
         let mut signs = Self::default();
-        for line in text.lines().map(str::as_bytes).filter(|line| !line.trim_ascii().is_empty()) {
-            signs.lines += 1;
-            signs.control_lines += usize::from(is_control_line(line));
-            signs.lines_with_escapes += usize::from(begins_with_escape(line) || has_escape(line));
-        }
+        text.lines().filter(|line| !line.trim_ascii().is_empty()).for_each(|line| signs.take(line));
         signs
+    }
+
+    fn take(&mut self, text: &'a str) {
+        let line = text.as_bytes();
+        let (is_sure, is_prose) = (is_surely_control_line(line), is_request_with_prose(line));
+        let is_control = is_sure || is_control_line(line) && !is_prose;
+        if is_sure {
+            self.sure_span.get_or_insert((self.lines, 0)).1 = self.lines;
+        }
+        if text.starts_with(['.', '\'']) {
+            self.untyped.get_or_insert(text);
+            self.doubtful = self.doubtful.or((!is_sure).then_some(text));
+        }
+        self.begins_with_control_line |= is_control && self.lines == 0;
+        self.control_lines += usize::from(is_control);
+        self.sure_lines += usize::from(is_sure);
+        self.prose_lines += usize::from(is_prose);
+        self.lines_with_escapes += usize::from(begins_with_escape(line) || has_escape(line));
+        self.lines += 1;
+    }
+
+    pub fn has_control_line(&self) -> bool {
+        self.control_lines != 0
+    }
+
+    pub fn has_sure_line(&self) -> bool {
+        self.sure_lines != 0
+    }
+
+    pub fn begins_with_control_line(&self) -> bool {
+        self.begins_with_control_line
     }
 
     /// Enough for a file whose name says nothing.
@@ -26,14 +66,91 @@ impl Signs {
         (self.control_lines + self.lines_with_escapes) * 60 >= self.lines.max(1)
     }
 
-    /// Enough to outweigh a name.
+    /// Enough to outweigh the signs of a program, or of Markdown.
     pub fn is_beyond_doubt(&self) -> bool {
         self.control_lines >= 2 && self.control_lines * 8 >= self.lines
     }
+
+    /// Enough to outweigh any name: it begins as roff, and goes on so.
+    pub fn begins_plainly(&self) -> bool {
+        self.begins_with_control_line && self.sure_lines >= 2.max(self.lines / 60) && self.has_little_prose()
+    }
+
+    /// It is roff from end to end, and not a text that quotes some.
+    pub fn is_plain_throughout(&self) -> bool {
+        const SLACK: usize = 3;
+        let reaches_ends =
+            |(first, last): (usize, usize)| first.max(self.lines - 1 - last) <= SLACK.max(self.lines / 4);
+        self.sure_lines * 12 >= self.lines
+            && (self.sure_lines >= 2 || self.doubtful.is_none() && self.lines <= SLACK)
+            && self.sure_span.is_some_and(reaches_ends)
+            && self.has_little_prose()
+    }
+
+    fn has_little_prose(&self) -> bool {
+        self.prose_lines * 2 < self.sure_lines
+    }
+
+    /// A line that nroff will not type: if there is a choice, one that may have been meant as text.
+    pub fn untyped_line(&self) -> Option<&'a str> {
+        self.doubtful.or(self.untyped)
+    }
+}
+
+/// As in a list of the endings of files' names: `.pl  Perl scripts`.
+fn is_request_with_prose(line: &[u8]) -> bool {
+    let Some((name, operands)) = format::control_line(line) else { return false };
+    nroff::is_request(name) && !is_among(WORDY_REQUESTS, name) && words(operands) >= 2
+}
+
+/// A comment, a well-known macro, or a request with operands that suit it.
+pub fn is_surely_control_line(line: &[u8]) -> bool {
+    let Some((name, operands)) = format::control_line(line).filter(|_| is_control_line(line)) else {
+        return false;
+    };
+    let has_markup = operands.iter().any(|byte| byte.is_ascii_digit() || b"\\\"".contains(byte));
+    // A list sets its explanations off in a column, or after a dash.
+    let is_listed = words(operands) != 0
+        && (matches!(line.get(1 + name.len()..), Some([b'\t', ..] | [b' ', b' ' | b'\t', ..]))
+            || operands.starts_with(b"- "));
+    match name {
+        [] => true,
+        _ if is_request_with_prose(line) || is_listed && !has_markup => false,
+        _ if nroff::is_request(name) => match name {
+            b"so" | b"nx" => operands.iter().any(|byte| b"/.".contains(byte)),
+            _ => {
+                is_among(BARE_REQUESTS, name)
+                    || has_markup
+                    || is_among(WORDY_REQUESTS, name) && !operands.is_empty()
+            }
+        },
+        // Its number may follow a request with no space.
+        [_, _, b'0'..=b'9' | b'+' | b'-', ..] => nroff::is_request(&name[..2]) && words(operands) == 0,
+        // The small letters of -me are the endings of files' names too.
+        [b'a'..=b'z', ..] => match operands {
+            [] => is_among("pp lp np ip", name),
+            _ => format::is_known_macro(name) && has_markup,
+        },
+        _ => format::is_known_macro(name) || is_among("TH TS TE EQ EN", name),
+    }
+}
+
+fn is_among(names: &str, name: &[u8]) -> bool {
+    names.split(' ').any(|known| known.as_bytes() == name)
+}
+
+/// How many of the operands before any escape are words.
+fn words(operands: &[u8]) -> usize {
+    let is_word = |word: &&[u8]| word.len() >= 2 && word[..2].iter().all(u8::is_ascii_alphabetic);
+    let plain = operands.split(|&byte| byte == b'\\').next().unwrap_or_default();
+    // What follows a number is a remark.
+    let operands =
+        plain.split(u8::is_ascii_whitespace).take_while(|word| !word.iter().any(u8::is_ascii_digit));
+    operands.filter(is_word).count()
 }
 
 /// `'Tis`, `...` and `.text` are not; nor is a quotation that begins `'so` or `'in`.
-pub fn is_control_line(line: &[u8]) -> bool {
+fn is_control_line(line: &[u8]) -> bool {
     let [control @ (b'.' | b'\''), rest @ ..] = line else { return false };
     if rest.trim_ascii_start().starts_with(br#"\""#) || rest.starts_with(br"\}") {
         return true;
