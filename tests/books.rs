@@ -9,7 +9,7 @@ fn page(name: &str) -> String {
 }
 
 /// Each bookmark's level, title and page.
-fn bookmarks(folder: &Folder) -> Vec<String> {
+pub fn bookmarks(folder: &Folder) -> Vec<String> {
     let contents = Document::load_mem(&folder.read("out.pdf")).unwrap().get_toc().unwrap();
     contents.toc.iter().map(|entry| format!("{} {} {}", entry.level, entry.title, entry.page)).collect()
 }

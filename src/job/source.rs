@@ -141,7 +141,7 @@ impl Job {
         );
         let converted = markdown::convert(&text, measure, &mut speller, most_bytes)
             .map_err(|limit| host::stop_at(limit, host))?;
-        speller.warning().into_iter().for_each(|warning| host.report(warning));
+        converted.warning.into_iter().chain(speller.warning()).for_each(|warning| host.report(warning));
 
         let document = self.own_roff(part, converted.roff);
         let mut overrides = Overrides::default();

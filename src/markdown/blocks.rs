@@ -1,63 +1,40 @@
-//! Reads Markdown as a flat list of blocks, each with its indent, whose text is already in typewriter columns.
+//! Builds the document's blocks from Markdown's events.
 
 use std::collections::HashMap;
 use std::mem;
 
-use pulldown_cmark::{Alignment, CowStr, Event, LinkType, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{BlockQuoteKind, Event, LinkType, Tag, TagEnd};
 
-use super::Heading;
-use super::inline::{self, Inline, Text, address};
+use super::document::{Block, Content, Document, Heading, Text};
+use super::grid::{Grid, Shape};
+use super::inline::{self, Inline, address};
 use crate::text::line::{Column, Line};
 use crate::text::{Reader, Speller};
 
 const QUOTE_INDENT: usize = 4;
+const BULLET_INDENT: usize = 2;
+/// An alert's title is set as a heading of this level, with no bookmark.
+const ALERT_LEVEL: usize = 3;
 
-pub struct Table {
-    pub alignments: Vec<Alignment>,
-    /// The first is the heading.
-    pub rows: Vec<Vec<Text>>,
-}
-
-pub enum Content {
-    Paragraph(Text),
-    Heading(usize, Text),
-    Code(Vec<Line>),
-    Table(Table),
-    Rule,
-}
-
-pub struct Block {
-    pub content: Content,
-    pub indent: usize,
-    /// The marks of the list items that it begins, which hang in its indent.
-    pub label: Line,
-    /// The items of a tight list have no blank line between them.
-    pub is_tight: bool,
-}
-
-#[derive(Default)]
-pub struct Document {
-    pub blocks: Vec<Block>,
-    /// In the order of their numbers.
-    pub notes: Vec<Vec<Block>>,
-    pub headings: Vec<Heading>,
-}
-
-/// What a footnote's definition has broken into.
+/// What a footnote's definition or a table's cell has broken into.
 struct Outer {
-    note: usize,
     blocks: Vec<Block>,
     indents: Vec<usize>,
     label: Line,
+    lists: Vec<Option<u64>>,
 }
 
-struct Builder<'a, 'b> {
+pub struct Builder<'a, 'b> {
     speller: &'a mut Speller<'b>,
     document: Document,
     inline: Inline,
-    /// Code or HTML, which comes in pieces.
+    /// Code, which comes in pieces.
     verbatim: Option<String>,
-    table: Option<Table>,
+    /// The level of the heading that is being read.
+    heading: Option<usize>,
+    /// Of each open table. HTML can put one in another's cell.
+    grids: Vec<Grid>,
+    is_in_table_head: bool,
     /// Of each open quote and item, from the margin.
     indents: Vec<usize>,
     label: Line,
@@ -66,58 +43,61 @@ struct Builder<'a, 'b> {
     /// Nothing but list items have begun or ended since the last block.
     is_tight: bool,
     note_numbers: HashMap<String, usize>,
+    open_notes: Vec<usize>,
     outer: Vec<Outer>,
 }
 
-pub fn read(markdown: &str, speller: &mut Speller) -> Document {
-    let options = Options::ENABLE_TABLES
-        | Options::ENABLE_FOOTNOTES
-        | Options::ENABLE_STRIKETHROUGH
-        | Options::ENABLE_TASKLISTS
-        | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
-    let mut builder = Builder {
-        speller,
-        document: Document::default(),
-        inline: Inline::default(),
-        verbatim: None,
-        table: None,
-        indents: Vec::new(),
-        label: Line::new(),
-        lists: Vec::new(),
-        is_tight: false,
-        note_numbers: HashMap::new(),
-        outer: Vec::new(),
-    };
-    // Footnotes are numbered as they are cited, wherever they are defined.
-    if markdown.contains("[^") {
-        for event in Parser::new_ext(markdown, options) {
+impl<'a, 'b> Builder<'a, 'b> {
+    /// Footnotes are numbered as `events` cite them, wherever they are defined.
+    pub fn new(events: &[Event], speller: &'a mut Speller<'b>) -> Self {
+        let mut builder = Self {
+            speller,
+            document: Document::default(),
+            inline: Inline::default(),
+            verbatim: None,
+            heading: None,
+            grids: Vec::new(),
+            is_in_table_head: false,
+            indents: Vec::new(),
+            label: Line::new(),
+            lists: Vec::new(),
+            is_tight: false,
+            note_numbers: HashMap::new(),
+            open_notes: Vec::new(),
+            outer: Vec::new(),
+        };
+        for event in events {
             if let Event::FootnoteReference(name) = event {
-                builder.note_number(&name);
+                builder.note_number(name);
             }
         }
+        builder
     }
-    Parser::new_ext(markdown, options).for_each(|event| builder.take(event));
-    builder.document
-}
 
-impl Builder<'_, '_> {
-    fn take(&mut self, event: Event) {
+    pub fn finish(mut self) -> Document {
+        self.end_text();
+        self.document
+    }
+
+    pub fn is_in_word(&self) -> bool {
+        self.verbatim.is_some() || self.inline.is_in_word()
+    }
+
+    pub fn take(&mut self, event: Event) {
         match event {
             Event::Start(tag) => self.start(tag),
             Event::End(tag) => self.end(tag),
-            Event::Code(text) => self.inline.push_code(&text, self.speller),
-            Event::Text(text) | Event::Html(text) => match &mut self.verbatim {
-                Some(verbatim) => verbatim.push_str(&text),
-                None => self.push(&text),
-            },
-            Event::InlineHtml(html) => self.inline.html(&html, self.speller),
-            Event::InlineMath(text) | Event::DisplayMath(text) => self.push(&text),
+            Event::Code(text) => self.push_code(&text),
+            Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => self.push(&text),
+            // Mathematics is typed as it stands.
+            Event::InlineMath(text) => self.push_code(&format!("${text}$")),
+            Event::DisplayMath(text) if text.contains('\n') && self.verbatim.is_none() => {
+                self.add_code(&format!("$${text}$$"));
+            }
+            Event::DisplayMath(text) => self.push_code(&format!("$${text}$$")),
             Event::SoftBreak => self.push(" "),
             Event::HardBreak => self.inline.break_line(),
-            Event::Rule => {
-                self.end_paragraph();
-                self.add(Content::Rule);
-            }
+            Event::Rule => self.add_apart(Content::Rule),
             Event::TaskListMarker(is_done) => self.push(if is_done { "[x] " } else { "[\u{a0}] " }),
             Event::FootnoteReference(name) => {
                 let note = self.note_number(&name);
@@ -139,28 +119,43 @@ impl Builder<'_, '_> {
                 self.inline.begin_link(format!("]{}", address(&dest_url, &title)));
             }
             Tag::TableHead | Tag::TableRow => {
-                self.table.iter_mut().for_each(|table| table.rows.push(Vec::new()))
+                self.is_in_table_head = tag == Tag::TableHead;
+                self.grids.last_mut().into_iter().for_each(Grid::begin_row);
             }
-            Tag::TableCell => {}
+            Tag::TableCell => self.begin_cell(Shape { is_heading: self.is_in_table_head, ..Shape::PLAIN }),
+            Tag::Paragraph | Tag::HtmlBlock | Tag::DefinitionListTitle => self.leave_space(),
+            Tag::Item => {
+                let number = self.lists.last_mut().and_then(Option::as_mut);
+                let mark = number.map(|number| format!("{}.", mem::replace(number, *number + 1)));
+                self.begin_item(mark);
+            }
             block => {
-                self.end_paragraph();
+                self.end_text();
                 self.start_block(block);
             }
         }
     }
 
     fn start_block(&mut self, tag: Tag) {
-        self.is_tight &= matches!(tag, Tag::Item) || matches!(tag, Tag::List(_)) && !self.lists.is_empty();
+        self.is_tight &=
+            tag == Tag::DefinitionListDefinition || matches!(tag, Tag::List(_)) && !self.lists.is_empty();
         match tag {
-            Tag::BlockQuote(_) => self.indent_by(QUOTE_INDENT, &[]),
-            Tag::CodeBlock(_) | Tag::HtmlBlock | Tag::MetadataBlock(_) => self.verbatim = Some(String::new()),
-            Tag::Table(alignments) => self.table = Some(Table { alignments, rows: Vec::new() }),
+            Tag::BlockQuote(alert) => {
+                self.indent_by(QUOTE_INDENT, &[]);
+                if let Some(alert) = alert {
+                    let title = inline::spell(alert_title(alert), self.speller);
+                    self.add(Content::Heading(ALERT_LEVEL, Text::of(vec![title])));
+                }
+            }
+            Tag::DefinitionListDefinition => self.indent_by(QUOTE_INDENT, &[]),
+            Tag::Heading { level, .. } => self.heading = Some(level as usize),
+            Tag::CodeBlock(_) => self.verbatim = Some(String::new()),
+            Tag::Table(alignments) => self.grids.push(Grid::new(alignments)),
             Tag::List(next_number) => self.lists.push(next_number),
-            Tag::Item => self.start_item(),
             Tag::FootnoteDefinition(name) => {
                 let note = self.note_number(&name);
-                let (blocks, indents) = (mem::take(&mut self.document.blocks), mem::take(&mut self.indents));
-                self.outer.push(Outer { note, blocks, indents, label: mem::take(&mut self.label) });
+                self.open_notes.push(note);
+                self.break_in();
                 let mark = inline::note_mark(note, self.speller);
                 self.indent_by(mark.len() + 1, &mark);
             }
@@ -168,17 +163,44 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn start_item(&mut self) {
-        let depth = self.lists.len();
-        let Some(list) = self.lists.last_mut() else { return };
-        let mark = match list {
-            Some(number) => format!("{}.", mem::replace(number, *number + 1)),
-            None => if depth % 2 == 1 { "*" } else { "-" }.into(),
-        };
+    /// Without a `number`, the item has a bullet.
+    pub fn begin_item(&mut self, number: Option<String>) {
+        self.end_text();
         // Numbers of one and of two digits share an indent.
-        let width = if list.is_some() { mark.len().max(3) + 1 } else { 2 };
-        let mark = inline::spell(&mark, self.speller);
+        let width = number.as_ref().map_or(BULLET_INDENT, |number| number.len().max(3) + 1);
+        let bullet = if self.lists.len().max(1) % 2 == 1 { "*" } else { "-" };
+        let mark = inline::spell(number.as_deref().unwrap_or(bullet), self.speller);
         self.indent_by(width, &mark);
+    }
+
+    /// Begins an item that has no mark, to hold a list.
+    pub fn begin_unmarked_item(&mut self) {
+        self.end_text();
+        self.indent_by(BULLET_INDENT, &[]);
+    }
+
+    pub fn begin_cell(&mut self, shape: Shape) {
+        self.end_text();
+        self.grids.last_mut().into_iter().for_each(|grid| grid.shape = shape);
+        self.break_in();
+    }
+
+    /// Sets the blocks so far aside, to gather some that belong elsewhere.
+    fn break_in(&mut self) {
+        self.outer.push(Outer {
+            blocks: mem::take(&mut self.document.blocks),
+            indents: mem::take(&mut self.indents),
+            label: mem::take(&mut self.label),
+            lists: mem::take(&mut self.lists),
+        });
+    }
+
+    /// Gives those that have been gathered.
+    fn break_out(&mut self) -> Vec<Block> {
+        self.end_text();
+        let Some(Outer { blocks, indents, label, lists }) = self.outer.pop() else { return Vec::new() };
+        (self.indents, self.label, self.lists, self.is_tight) = (indents, label, lists, false);
+        mem::replace(&mut self.document.blocks, blocks)
     }
 
     /// The first block within the indent gets `mark` in it.
@@ -196,41 +218,39 @@ impl Builder<'_, '_> {
             TagEnd::Emphasis | TagEnd::Strong => self.inline.emphasise(tag == TagEnd::Strong, false),
             TagEnd::Strikethrough => self.push("~~"),
             TagEnd::Link | TagEnd::Image => self.inline.end_link(self.speller),
-            TagEnd::Paragraph => {
-                self.end_paragraph();
-                self.is_tight = false;
-            }
-            TagEnd::Heading(level) => self.end_heading(level as usize),
-            TagEnd::CodeBlock | TagEnd::MetadataBlock(_) => {
-                let (code, mut reader) = (self.verbatim.take().unwrap_or_default(), Reader::default());
-                let lines = code.lines().map(|line| reader.line(line, self.speller)).collect();
-                self.add(Content::Code(lines));
-            }
-            TagEnd::HtmlBlock => {
-                let html = self.verbatim.take().unwrap_or_default();
-                self.inline.html(&html, self.speller);
-                self.end_paragraph();
-                self.is_tight = false;
+            TagEnd::Paragraph | TagEnd::HtmlBlock => self.leave_space(),
+            TagEnd::Heading(_) | TagEnd::DefinitionListTitle => self.end_text(),
+            TagEnd::CodeBlock => {
+                let code = self.verbatim.take().unwrap_or_default();
+                self.add_code(code.trim_start_matches(['\r', '\n']).trim_end());
             }
             TagEnd::TableCell => {
-                let (cell, _) = self.inline.finish(self.speller);
-                if let Some(row) = self.table.as_mut().and_then(|table| table.rows.last_mut()) {
-                    row.push(cell);
+                let blocks = self.break_out();
+                if let Some(grid) = self.grids.last_mut() {
+                    grid.add_cell(blocks);
                 }
             }
+            TagEnd::TableHead | TagEnd::TableRow => self.grids.last_mut().into_iter().for_each(Grid::end_row),
             TagEnd::Table => {
-                if let Some(table) = self.table.take() {
-                    self.add(Content::Table(table));
+                if let Some(table) = self.grids.pop().and_then(Grid::finish) {
+                    self.add_apart(Content::Table(table));
                 }
             }
-            TagEnd::List(_) => _ = self.lists.pop(),
-            TagEnd::Item | TagEnd::BlockQuote(_) => self.end_indent(),
+            TagEnd::List(_) => {
+                self.end_text();
+                self.lists.pop();
+                self.is_tight &= !self.lists.is_empty();
+            }
+            TagEnd::Item | TagEnd::DefinitionListDefinition => self.end_indent(),
+            TagEnd::BlockQuote(_) => {
+                self.end_indent();
+                self.is_tight = false;
+            }
             TagEnd::FootnoteDefinition => {
                 self.end_indent();
-                if let Some(Outer { note, blocks, indents, label }) = self.outer.pop() {
-                    let own = mem::replace(&mut self.document.blocks, blocks);
+                let own = self.break_out();
+                if let Some(note) = self.open_notes.pop() {
                     self.document.notes[note].extend(own);
-                    (self.indents, self.label) = (indents, label);
                 }
             }
             _ => {}
@@ -238,30 +258,54 @@ impl Builder<'_, '_> {
     }
 
     fn end_indent(&mut self) {
-        self.end_paragraph();
+        self.end_text();
         if !self.label.is_empty() {
-            self.add(Content::Paragraph(Text { lines: vec![Line::new()], notes: Vec::new() }));
+            self.add(Content::Paragraph(Text::of(vec![Line::new()])));
         }
         self.indents.pop();
     }
 
-    /// The text of a tight list's item has no paragraph around it.
-    fn end_paragraph(&mut self) {
-        let (text, _) = self.inline.finish(self.speller);
-        if text.lines.iter().flatten().any(Column::has_ink) {
-            self.add(Content::Paragraph(text));
-            self.is_tight = true;
-        }
+    fn leave_space(&mut self) {
+        self.end_paragraph();
+        self.is_tight = false;
     }
 
-    fn end_heading(&mut self, level: usize) {
-        let (text, title) = self.inline.finish(self.speller);
-        let typed =
-            text.lines.iter().flatten().map(|column| char::from(*column.keys().last().unwrap_or(&b' ')));
+    /// HTML may have paragraphs within a heading, and there each is a line.
+    pub fn end_paragraph(&mut self) {
+        if self.heading.is_some() { self.inline.end_line() } else { self.end_text() }
+    }
+
+    /// Ends the heading or the paragraph. The text of a tight list's item has no paragraph around it.
+    fn end_text(&mut self) {
+        let ((text, title), level) = (self.inline.finish(), self.heading.take());
+        if !text.has_ink() {
+            return;
+        }
+        let Some(level) = level else {
+            self.add(Content::Paragraph(text));
+            self.is_tight = true;
+            return;
+        };
         if self.outer.is_empty() {
-            self.document.headings.push(Heading { level, title, typed: typed.collect() });
+            let key = |column: &Column| char::from(*column.keys().last().unwrap_or(&b' '));
+            let typed = text.lines.iter().take(1).flatten().map(key).collect();
+            let title = Vec::from_iter(title.split_whitespace()).join(" ");
+            self.document.headings.push(Heading { level, title, typed });
         }
         self.add(Content::Heading(level, text));
+    }
+
+    fn add_code(&mut self, code: &str) {
+        let mut reader = Reader::default();
+        let lines = code.lines().map(|line| reader.line(line, self.speller)).collect();
+        self.add_apart(Content::Code(lines));
+    }
+
+    /// Adds a block that has a blank line on each side.
+    fn add_apart(&mut self, content: Content) {
+        self.end_text();
+        self.is_tight = false;
+        self.add(content);
     }
 
     fn add(&mut self, content: Content) {
@@ -269,7 +313,7 @@ impl Builder<'_, '_> {
         self.document.blocks.push(Block { content, indent, label, is_tight: mem::take(&mut self.is_tight) });
     }
 
-    fn note_number(&mut self, name: &CowStr) -> usize {
+    fn note_number(&mut self, name: &str) -> usize {
         let next = self.note_numbers.len();
         let number = *self.note_numbers.entry(name.to_lowercase()).or_insert(next);
         self.document.notes.resize_with(self.note_numbers.len(), Vec::new);
@@ -277,6 +321,23 @@ impl Builder<'_, '_> {
     }
 
     fn push(&mut self, text: &str) {
-        self.inline.push(text, self.speller);
+        match &mut self.verbatim {
+            Some(verbatim) => verbatim.push_str(text),
+            None => self.inline.push(text, self.speller),
+        }
+    }
+
+    fn push_code(&mut self, text: &str) {
+        if self.verbatim.is_some() { self.push(text) } else { self.inline.push_code(text, self.speller) }
+    }
+}
+
+fn alert_title(alert: BlockQuoteKind) -> &'static str {
+    match alert {
+        BlockQuoteKind::Note => "Note",
+        BlockQuoteKind::Tip => "Tip",
+        BlockQuoteKind::Important => "Important",
+        BlockQuoteKind::Warning => "Warning",
+        BlockQuoteKind::Caution => "Caution",
     }
 }

@@ -1,20 +1,12 @@
-//! The text within a block: its emphasis, links and HTML, as typewriter columns.
+//! The text within a block: its emphasis and links, as typewriter columns.
 
 use std::mem;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::html::{self, Piece};
+use super::document::Text;
 use crate::text::Speller;
 use crate::text::line::{Column, Line, Style};
-
-/// Text that is folded as one, unless it has line breaks of its own.
-#[derive(Clone, Default)]
-pub struct Text {
-    pub lines: Vec<Line>,
-    /// The footnotes that it cites, in order, counted from zero.
-    pub notes: Vec<usize>,
-}
 
 /// Gathers the text of one block after another.
 #[derive(Default)]
@@ -26,9 +18,6 @@ pub struct Inline {
     strength: usize,
     /// What is to follow the text of each open link and image.
     links: Vec<String>,
-    /// What HTML has begun. Its tags need not pair up, so this lasts no longer than the block.
-    html_style: Style,
-    html_address: String,
 }
 
 pub fn spell(text: &str, speller: &mut Speller) -> Line {
@@ -45,6 +34,8 @@ pub fn note_mark(note: usize, speller: &mut Speller) -> Line {
 
 /// Paper cannot be clicked on, so a link's address follows its text.
 pub fn address(url: &str, title: &str) -> String {
+    // A picture may be written out in its address, which then runs to pages.
+    let url = if url.starts_with("data:") { url.split_inclusive(',').next().unwrap_or(url) } else { url };
     let url = if url.is_empty() { String::new() } else { format!(" <{url}>") };
     if title.is_empty() { url } else { format!("{url} \"{title}\"") }
 }
@@ -67,7 +58,7 @@ impl Inline {
         let mut style = Style::empty();
         style.set(Style::UNDERLINED, self.emphasis > 0);
         style.set(Style::BOLD, self.strength > 0);
-        let (style, line) = (style | self.html_style, self.last_line());
+        let line = self.last_line();
         for column in spell(text, speller) {
             if column.has_ink() {
                 line.push(column.with(style));
@@ -88,6 +79,18 @@ impl Inline {
     pub fn break_line(&mut self) {
         self.last_line();
         self.text.lines.push(Line::new());
+        self.written.push(' ');
+    }
+
+    /// Breaks the line, unless it is empty.
+    pub fn end_line(&mut self) {
+        if !self.last_line().is_empty() {
+            self.break_line();
+        }
+    }
+
+    pub fn is_in_word(&self) -> bool {
+        self.text.lines.last().and_then(|line| line.last()).is_some_and(Column::has_ink)
     }
 
     /// Begins or ends emphasis, or with `is_strong` strong emphasis. They may nest.
@@ -112,36 +115,12 @@ impl Inline {
         self.text.notes.push(note);
     }
 
-    pub fn html(&mut self, html: &str, speller: &mut Speller) {
-        for piece in html::pieces(html) {
-            match piece {
-                Piece::Text(text) => self.push(text, speller),
-                Piece::Block if self.last_line().is_empty() => {}
-                Piece::LineBreak | Piece::Block => self.break_line(),
-                Piece::Strong(is_on) => self.html_style.set(Style::BOLD, is_on),
-                Piece::Emphasis(is_on) => self.html_style.set(Style::UNDERLINED, is_on),
-                Piece::Link(url) => {
-                    self.end_html_link(speller);
-                    self.html_address = address(url, "");
-                }
-                Piece::EndOfLink => self.end_html_link(speller),
-                Piece::Image { description, address: url } => {
-                    self.push_unwritten(&format!("[image: {description}]{}", address(url, "")), speller);
-                }
-            }
-        }
-    }
-
-    fn end_html_link(&mut self, speller: &mut Speller) {
-        let address = mem::take(&mut self.html_address);
-        self.push_unwritten(&address, speller);
-    }
-
     /// The text of the block that has just ended, and the same as it was written.
-    pub fn finish(&mut self, speller: &mut Speller) -> (Text, String) {
-        self.end_html_link(speller);
-        self.html_style = Style::empty();
+    pub fn finish(&mut self) -> (Text, String) {
         while self.text.lines.pop_if(|line| line.is_empty()).is_some() {}
+        // A break at the start was for a picture to stand clear of.
+        let blank_lines = self.text.lines.iter().take_while(|line| line.is_empty()).count();
+        self.text.lines.drain(..blank_lines);
         (mem::take(&mut self.text), mem::take(&mut self.written))
     }
 }

@@ -1,18 +1,30 @@
 //! Markdown, turned into a document for -ms and tbl.
 //!
-//! `blocks` and `inline` read it as paragraphs of typewriter columns, `table` fits a table to the line, and `roff` writes the
-//! requests. The lines are folded here, where a word that is too long can be cut. nroff makes the pages. For the typesetter,
-//! `typeset` leaves the folding to troff.
+//! | Module | Job |
+//! |---|---|
+//! | `source` | the text as Markdown's events, with nothing dropped |
+//! | `html` | its HTML as more of the same events |
+//! | `blocks`, `inline`, `grid` | the events as a `document`: paragraphs and tables of typewriter columns |
+//! | `roff`, `table`, `fold` | the requests. Lines are folded here, where a word that is too long can be cut; nroff makes the pages |
+//! | `typeset` | what differs on the typesetter, where troff folds the lines |
 
 mod blocks;
+mod document;
+mod fold;
+mod grid;
 mod html;
 mod inline;
 mod roff;
+mod source;
 mod table;
 mod typeset;
 
+use self::blocks::Builder;
+pub use self::document::Heading;
+use self::source::Source;
 use crate::limits::Limit;
 use crate::line::Profile;
+use crate::message::Message;
 use crate::text::Speller;
 
 /// A Teletype's line, which also suits a letter sheet.
@@ -42,17 +54,11 @@ impl Measure {
     }
 }
 
-pub struct Heading {
-    /// Counted from one.
-    pub level: usize,
-    pub title: String,
-    /// The title as it is typed.
-    pub typed: String,
-}
-
 pub struct Converted {
     pub roff: Vec<u8>,
     pub headings: Vec<Heading>,
+    /// Of any words that are left out.
+    pub warning: Option<Message>,
 }
 
 /// The document may come to `most_bytes`.
@@ -62,7 +68,22 @@ pub fn convert(
     speller: &mut Speller,
     most_bytes: usize,
 ) -> Result<Converted, Limit> {
-    let document = blocks::read(text, speller);
+    let source = Source::new(text);
+    let (events, unused) = source.read();
+    let mut builder = Builder::new(&events, speller);
+    html::read(events, &mut builder);
+    let document = builder.finish();
     let roff = roff::write(&document, measure, most_bytes)?;
-    Ok(Converted { roff, headings: document.headings })
+    Ok(Converted { roff, headings: document.headings, warning: unused_definitions(&unused) })
+}
+
+/// A line such as `[Note]: fragile` defines a link, which its author may not have meant.
+fn unused_definitions(lines: &[&str]) -> Option<Message> {
+    const MOST_QUOTED: usize = 60;
+    let shown = |character: char| if character.is_control() { ' ' } else { character };
+    let first = String::from_iter(lines.first()?.chars().take(MOST_QUOTED).map(shown));
+    let others =
+        if lines.len() > 1 { format!(", with {} more like it", lines.len() - 1) } else { String::new() };
+    let warning = format!("warning: `{first}` defines a link that is never used, and is left out{others}");
+    Some(Message::new(warning).hinted("a backslash before its `[` makes it text"))
 }

@@ -2,12 +2,10 @@
 
 use std::io::Write;
 
-use pulldown_cmark::Alignment;
-
 use super::Measure;
-use super::blocks::{Block, Content, Document, Table};
-use super::inline::Text;
-use super::{table, typeset};
+use super::document::{Block, Content, Document, Text};
+use super::fold::folded;
+use super::typeset;
 use crate::limits::Limit;
 use crate::text::line::{self, Column, Line, Style};
 use crate::text::troff::write_key;
@@ -15,10 +13,6 @@ use crate::text::troff::write_key;
 const CODE_INDENT: usize = 4;
 /// The notes of one line may take this much of the foot of its page. Any others go at the end of the document.
 const MOST_FOOTNOTE_LINES: usize = 12;
-/// A table's heading that is any taller is not repeated on each page, where it would leave no room.
-const MOST_REPEATED_LINES: usize = 6;
-/// tbl measures only so many rows.
-const MOST_MEASURED_ROWS: usize = 190;
 /// The length of the rule that -ms draws above footnotes.
 const FOOTNOTE_RULE: usize = 26;
 /// On a shorter sheet the margins of -ms leave no room, so it keeps its own page length.
@@ -26,7 +20,7 @@ const SHORTEST_PAGE: usize = 33;
 
 pub struct Writer<'a> {
     pub document: &'a Document,
-    measure: Measure,
+    pub measure: Measure,
     pub roff: Vec<u8>,
     most_bytes: usize,
     is_note_printed: Vec<bool>,
@@ -76,19 +70,6 @@ pub fn write(document: &Document, measure: Measure, most_bytes: usize) -> Result
     Ok(writer.roff)
 }
 
-/// The pieces of `text`, each at most `width` long.
-pub fn folded(text: &Text, width: usize) -> impl Iterator<Item = &[Column]> {
-    text.lines.iter().flat_map(move |line| line::fold(line, width)).map(|(_, piece)| piece)
-}
-
-pub fn styled(text: &Text, style: Style) -> Text {
-    let restyle = |column: &Column| if column.has_ink() { column.with(style) } else { *column };
-    Text {
-        lines: text.lines.iter().map(|line| line.iter().map(restyle).collect()).collect(),
-        notes: Vec::new(),
-    }
-}
-
 impl Writer<'_> {
     /// However deep the lists go, half the line is left for the text.
     pub fn indent_of(&self, block: &Block) -> usize {
@@ -122,10 +103,10 @@ impl Writer<'_> {
         margin[start..start + label.len()].copy_from_slice(label);
         match &block.content {
             Content::Paragraph(text) => self.paragraph(margin, text),
-            Content::Heading(1, text) if indent == 0 => folded(&styled(text, Style::BOLD), prose)
+            Content::Heading(1, text) if indent == 0 => folded(&text.styled(Style::BOLD), prose)
                 .try_for_each(|piece| self.line(&vec![Column::BLANK; (prose - piece.len()) / 2], piece)),
-            Content::Heading(..=2, text) => self.paragraph(margin, &styled(text, Style::BOLD)),
-            Content::Heading(_, text) => self.paragraph(margin, &styled(text, Style::UNDERLINED)),
+            Content::Heading(..=2, text) => self.paragraph(margin, &text.styled(Style::BOLD)),
+            Content::Heading(_, text) => self.paragraph(margin, &text.styled(Style::UNDERLINED)),
             Content::Rule => self.line(&margin, &vec![Column::of(b"-"); prose - indent]),
             Content::Table(table) => self.table(table, indent),
             Content::Code(lines) => self
@@ -148,7 +129,7 @@ impl Writer<'_> {
     }
 
     /// The first line stands after `margin`, and the others after as many blanks.
-    fn paragraph(&mut self, mut margin: Line, text: &Text) -> Result<(), Limit> {
+    pub fn paragraph(&mut self, mut margin: Line, text: &Text) -> Result<(), Limit> {
         let mut cited = text.notes.iter().copied();
         for piece in folded(text, self.measure.prose - margin.len()) {
             let marks = piece.iter().filter(|column| column.style.contains(Style::CITES_NOTE)).count();
@@ -194,98 +175,6 @@ impl Writer<'_> {
         self.document.notes[note].iter().try_for_each(|block| self.content(block))?;
         self.takes_footnotes = true;
         request!(self, ".FE");
-        Ok(())
-    }
-
-    pub fn table(&mut self, table: &Table, indent: usize) -> Result<(), Limit> {
-        let mut ways = (1..=self.measure.prose - indent).rev().map_while(|room| table::widths(table, room));
-        let Some(widths) =
-            ways.find(|widths| !self.measure.is_typeset || typeset::fits(table, widths, indent))
-        else {
-            return self.table_as_list(table, indent);
-        };
-        let is_folded =
-            |row: &Vec<Text>| row.iter().zip(&widths).any(|(cell, &width)| folded(cell, width).count() > 1);
-        let has_gaps = table.rows.iter().skip(1).any(is_folded);
-        let Some((headings, rows)) = table.rows.split_first() else { return Ok(()) };
-        let height = headings.iter().zip(&widths).map(|(cell, &width)| folded(cell, width).count()).max();
-        let repeats_heading = height <= Some(MOST_REPEATED_LINES);
-        // .TS and .TE each leave a blank line, and so does a paragraph.
-        request!(self, ".ne 4\n.ns\n.in {indent}n\n.TS{}", if repeats_heading { " H" } else { "" });
-        request!(self, "{}.", self.formats(table, &widths));
-        let headings: Vec<Text> = headings.iter().map(|cell| styled(cell, Style::BOLD)).collect();
-        self.table_row(&headings, &widths)?;
-        // These also give tbl each column's whole width, which it takes from the first rows alone.
-        let rule = |&width: &usize| Text { lines: vec![vec![Column::of(b"-"); width]], notes: Vec::new() };
-        if self.measure.is_typeset {
-            request!(self, "_");
-        } else {
-            self.table_row(&widths.iter().map(rule).collect::<Vec<_>>(), &widths)?;
-        }
-        if repeats_heading {
-            request!(self, ".TH");
-        }
-        for (index, row) in rows.iter().enumerate() {
-            if has_gaps && index > 0 {
-                request!(self, "{}", if self.measure.is_typeset { ".sp 3p" } else { ".sp" });
-            }
-            self.table_row(row, &widths)?;
-        }
-        request!(self, ".TE\n.in 0\n.ns");
-        Ok(())
-    }
-
-    fn formats(&self, table: &Table, widths: &[usize]) -> String {
-        let height =
-            |row: &Vec<Text>| row.iter().zip(widths).map(|(cell, &width)| folded(cell, width).count()).max();
-        let is_long =
-            || table.rows.iter().map(|row| height(row).unwrap_or(0) + 1).sum::<usize>() > MOST_MEASURED_ROWS;
-        // The typesetter's rule under the headings has no width to give.
-        let needs_widths = self.measure.is_typeset && is_long();
-        let format = |(alignment, width): (&Alignment, &usize)| {
-            let key = match alignment {
-                Alignment::Center => "c",
-                Alignment::Right => "r",
-                _ => "l",
-            };
-            if needs_widths { format!("{key}w({}p)", width * 11 / 2) } else { key.into() }
-        };
-        let formats: Vec<String> = table.alignments.iter().zip(widths).map(format).collect();
-        formats.join(&format!("{} ", table::GAP))
-    }
-
-    fn table_row(&mut self, row: &[Text], widths: &[usize]) -> Result<(), Limit> {
-        let cells: Vec<Vec<&[Column]>> =
-            row.iter().zip(widths).map(|(cell, &width)| folded(cell, width).collect()).collect();
-        for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0).max(1) {
-            for (index, pieces) in cells.iter().enumerate() {
-                self.roff.extend((index > 0).then_some(b'\t'));
-                self.text(pieces.get(line).copied().unwrap_or_default());
-            }
-            self.end_line()?;
-        }
-        Ok(())
-    }
-
-    /// For a table that is too wide: each row is a paragraph, with a line for each cell after its column's heading.
-    fn table_as_list(&mut self, table: &Table, indent: usize) -> Result<(), Limit> {
-        let Some((headings, rows)) = table.rows.split_first() else { return Ok(()) };
-        let no_cells = [vec![Text::default(); headings.len()]];
-        for row in if rows.is_empty() { &no_cells } else { rows } {
-            for (heading, cell) in headings.iter().zip(row) {
-                let mut entry = styled(heading, Style::BOLD).lines.join(&Column::BLANK);
-                entry.extend([Column::of(b":"), Column::BLANK]);
-                entry.extend(cell.lines.join(&Column::BLANK));
-                let entry = Text { lines: vec![entry], notes: Vec::new() };
-                if self.measure.is_typeset {
-                    self.fill(&[], indent, typeset::TABLE_SIZE, &entry)?;
-                } else {
-                    self.paragraph(vec![Column::BLANK; indent], &entry)?;
-                }
-            }
-            request!(self, ".sp");
-        }
-        request!(self, ".ns");
         Ok(())
     }
 

@@ -2,10 +2,9 @@
 
 use std::io::Write;
 
-use super::blocks::{Block, Content, Document, Table};
-use super::inline::Text;
-use super::roff::{Writer, folded, request, styled};
-use super::table;
+use super::document::{Block, Content, Document, Text};
+use super::fold;
+use super::roff::{Writer, request};
 use crate::fonts::{self, Font};
 use crate::limits::Limit;
 use crate::text::line::{self, Column, Style};
@@ -16,8 +15,8 @@ pub const COLUMNS: usize = 84;
 /// A paragraph with a longer word is left ragged, since its lines might have to be spread too far.
 const LONGEST_SPREAD_WORD: usize = 24;
 /// The length of a line, and of a column of indent, in the typesetter's units.
-const LINE: usize = 2808;
-const INDENT: usize = 30;
+pub const LINE: usize = 2808;
+pub const INDENT: usize = 30;
 /// In points.
 const TEXT_SIZE: u8 = 10;
 pub const TABLE_SIZE: u8 = 9;
@@ -29,14 +28,14 @@ pub fn has_code(document: &Document) -> bool {
     let is_code = |text: &Text| text.lines.iter().flatten().any(|column| column.style.contains(Style::CODE));
     document.blocks.iter().chain(document.notes.iter().flatten()).any(|block| match &block.content {
         Content::Paragraph(text) | Content::Heading(_, text) => is_code(text),
-        Content::Table(table) => table.rows.iter().flatten().any(is_code),
+        Content::Table(table) => table.cells().any(|cell| is_code(&cell.text)),
         Content::Code(_) => true,
         Content::Rule => false,
     })
 }
 
 /// The most that a character can take at `size`, in the typesetter's units.
-fn width(column: &Column, size: u8) -> usize {
+pub fn width(column: &Column, size: u8) -> usize {
     let (fonts, size) =
         if column.style.contains(Style::CODE) { (["CW"; 2], size - 1) } else { (["R", "B"], size) };
     let key = column.keys().last().copied().unwrap_or(b'i');
@@ -44,8 +43,8 @@ fn width(column: &Column, size: u8) -> usize {
     fonts::scale(widths.max().unwrap_or(0), size) as usize
 }
 
-/// A word that is wider than the line is cut.
-fn words(line: &[Column], indent: usize, size: u8) -> impl Iterator<Item = &[Column]> {
+/// A word that is wider than the line is cut. Each piece comes with whether more of its word follows.
+fn words(line: &[Column], indent: usize, size: u8) -> impl Iterator<Item = (&[Column], bool)> {
     line.split(Column::is_space).flat_map(move |mut word| {
         std::iter::from_fn(move || {
             let mut used = indent * INDENT;
@@ -53,20 +52,11 @@ fn words(line: &[Column], indent: usize, size: u8) -> impl Iterator<Item = &[Col
                 used += width(column, size);
                 used <= LINE
             });
-            word.split_off(..fitting.count().max(1))
+            let fitting = fitting.count().max(1);
+            let length = if fitting < word.len() { fold::cut(&word[..fitting]) } else { fitting };
+            Some((word.split_off(..length)?, !word.is_empty()))
         })
     })
-}
-
-/// Whether `table` fits on the line when its cells are folded to so many characters. Capitals take more room.
-pub fn fits(table: &Table, widths: &[usize], indent: usize) -> bool {
-    let widest = |(column, &characters): (usize, &usize)| {
-        let pieces =
-            table.rows.iter().filter_map(|row| row.get(column)).flat_map(|cell| folded(cell, characters));
-        pieces.map(|piece| piece.iter().map(|column| width(column, TABLE_SIZE)).sum()).max().unwrap_or(0)
-    };
-    let gaps = table::GAP * widths.len().saturating_sub(1);
-    widths.iter().enumerate().map(widest).sum::<usize>() + (indent + gaps) * INDENT <= LINE
 }
 
 impl Writer<'_> {
@@ -95,18 +85,13 @@ impl Writer<'_> {
             Content::Heading(level, text) => {
                 let size = [16, 12].get(level - 1).copied().unwrap_or(TEXT_SIZE);
                 request!(self, ".ps {size}\n.vs {}p", size + 2);
-                self.fill(&block.label, indent, size, &styled(text, Style::BOLD))?;
+                self.fill(&block.label, indent, size, &text.styled(Style::BOLD))?;
                 request!(self, ".br\n.ps {TEXT_SIZE}\n.vs 12p");
                 Ok(())
             }
             other => {
                 if !block.label.is_empty() {
-                    self.fill(
-                        &block.label,
-                        indent,
-                        TEXT_SIZE,
-                        &Text { lines: vec![Vec::new()], notes: Vec::new() },
-                    )?;
+                    self.fill(&block.label, indent, TEXT_SIZE, &Text::of(vec![Vec::new()]))?;
                 }
                 self.display(other, indent)
             }
@@ -149,7 +134,7 @@ impl Writer<'_> {
         self.hang(label, indent);
         let mut cited = text.notes.iter().copied();
         for line in &text.lines {
-            for word in words(line, indent, size) {
+            for (word, is_cut) in words(line, indent, size) {
                 // An address or a name in a program is not to gain a hyphen.
                 let is_literal =
                     |column: &Column| column.style.contains(Style::CODE) || column.keys() == b"/";
@@ -158,6 +143,10 @@ impl Writer<'_> {
                 self.end_line()?;
                 let marks = word.iter().filter(|column| column.style.contains(Style::CITES_NOTE)).count();
                 cited.by_ref().take(marks).try_for_each(|note| self.typeset_footnote(note))?;
+                // Or the rest might follow on the same line, after a space.
+                if is_cut {
+                    request!(self, ".br");
+                }
             }
             // An empty line still has its label, or its height.
             if words(line, indent, size).next().is_none() {
