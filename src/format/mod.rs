@@ -162,11 +162,23 @@ impl Document {
         host: &mut dyn Host,
         output: &mut dyn Write,
     ) -> io::Result<Status> {
+        self.format_noting_codes(plan, table, options, host, output).map(|(status, _)| status)
+    }
+
+    /// The same, with the codes of the characters that were printed if the options have bounds.
+    pub(crate) fn format_noting_codes(
+        &self,
+        plan: &Plan,
+        table: &Termtab,
+        options: &nroff::Options,
+        host: &mut dyn Host,
+        output: &mut dyn Write,
+    ) -> io::Result<(Status, Vec<u8>)> {
         match pipeline::preprocess(self, plan, options.edition, host) {
             Ok(inputs) => year::watch(self, plan, options, false, host, output, |host, output| {
                 pipeline::nroff_and_col(&inputs, plan, table, options, host, output)
             }),
-            Err(status) => Ok(status),
+            Err(status) => Ok((status, Vec::new())),
         }
     }
 

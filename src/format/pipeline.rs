@@ -75,7 +75,11 @@ fn set_equations(
     let all: Vec<Input> = eqnchar.into_iter().chain(inputs.iter().cloned()).collect();
     into_memory(host, |host, text| match plan.is_for_troff {
         true => eqn::run(&all, &eqn::Options::default().for_edition(edition), host, text),
-        false => neqn::run(&all, &neqn::Options::default().for_edition(edition), host, text),
+        false => {
+            let options =
+                if plan.has_only_whole_lines { neqn::Options::for_whole_lines() } else { Default::default() };
+            neqn::run(&all, &options.for_edition(edition), host, text)
+        }
     })
 }
 
@@ -136,13 +140,13 @@ pub fn nroff_and_col(
     options: &nroff::Options,
     host: &mut dyn Host,
     output: &mut dyn Write,
-) -> io::Result<Status> {
+) -> io::Result<(Status, Vec<u8>)> {
     let options = options.or_package(plan.package.as_deref());
-    let Some(flags) = plan.col else { return nroff::run(inputs, table, &options, host, output) };
+    let Some(flags) = plan.col else { return nroff::run_noting_codes(inputs, table, &options, host, output) };
     let mut filtered = ThroughCol { col: Col::new(flags), output };
-    let status = nroff::run(inputs, table, &options, host, &mut filtered)?;
+    let outcome = nroff::run_noting_codes(inputs, table, &options, host, &mut filtered)?;
     filtered.col.losses().into_iter().for_each(|loss| host.report(loss));
-    filtered.col.finish(output).and_then(|()| output.flush()).map(|()| status)
+    filtered.col.finish(output).and_then(|()| output.flush()).map(|()| outcome)
 }
 
 struct ThroughCol<'a> {

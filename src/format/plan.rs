@@ -24,6 +24,8 @@ pub struct Plan {
     pub package: Option<String>,
     /// col, with these flags.
     pub col: Option<col::Options>,
+    /// The machine has no half lines, so each part of an equation takes a whole one.
+    pub(crate) has_only_whole_lines: bool,
     pub(super) is_for_troff: bool,
     pub(super) is_tbl_guessed: bool,
     pub(super) is_neqn_guessed: bool,

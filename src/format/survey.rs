@@ -71,6 +71,7 @@ pub fn plan(document: &Document, includes: &Includes, overrides: &Overrides) -> 
         eqnchar: overrides.eqnchar,
         package: survey.package().filter(|_| guesses_package).map(String::from),
         col: overrides.col.then(col::Options::default),
+        has_only_whole_lines: false,
         is_for_troff: document.formatter.is_troff,
         is_tbl_guessed: overrides.tables.is_none(),
         is_neqn_guessed: overrides.equations.is_none() && !overrides.eqnchar,

@@ -8,9 +8,11 @@
 //! |---|---|
 //! | `kind`, `part` | what a file is, and which files make one document |
 //! | `source` | roff and Markdown, which go through nroff |
+//! | `best_page` | what nroff is told of the machine, so that it spoils no page |
 //! | `retype`, `origin` | plain and formatted text, which do not |
 //! | `printout`, `headings`, `bookmarks` | the result, and where its documents and headings are |
 
+mod best_page;
 mod bookmarks;
 mod headings;
 mod kind;
@@ -44,6 +46,8 @@ pub struct Job {
     settings: Settings,
     /// The table that formatted input was made with, if `-T` has named one that is not for this machine.
     made_with: Option<Termtab>,
+    /// `-T` has been given alone, and so the page is that of 1979, faults and all.
+    is_as_in_1979: bool,
 }
 
 impl Job {
@@ -76,11 +80,12 @@ impl Job {
             (None, _) => (find_table(&own_name)?, None),
         };
         let profile = machine.profile(&table);
+        let is_as_in_1979 = options.names_table() && machine.model.is_none();
         if !options.names_table() && machine.table_name().is_some() {
             // -T takes any name.
             let _ = settings.options.apply_flag(&format!("-T{own_name}"));
         }
-        Ok(Self { profile, settings, made_with })
+        Ok(Self { profile, settings, made_with, is_as_in_1979 })
     }
 
     /// The settings, with the table that was chosen among nroff's flags.

@@ -1,5 +1,8 @@
 //! The files that go through nroff or troff: roff itself, and Markdown.
 
+use std::io;
+
+use super::best_page::{self, CompletedTable};
 use super::headings::{Heading, Outline};
 use super::{Job, Part, Printout};
 use crate::edition::Edition;
@@ -12,7 +15,7 @@ use crate::message::{Message, Status};
 use crate::nroff::Options;
 use crate::paper::{Face, Ruling};
 use crate::printer::Mounting;
-use crate::text::{self, Speller};
+use crate::text::Speller;
 use crate::troff::FontChange;
 
 /// Reads `inputs` as one document of roff. The host is warned of each that seems to be something else.
@@ -149,7 +152,7 @@ impl Job {
         let mut plan = document.plan_with(&overrides, host);
         plan.package = (!document.files[0].bytes().is_empty()).then(|| "s".into());
         let mut options = self.settings.options.clone();
-        options.emboldens = self.settings.emboldens.unwrap_or(true);
+        (options.emboldens, options.loses_no_text) = (self.settings.emboldens.unwrap_or(true), true);
         let printout = self.format(part, &document, &plan, options, host)?;
 
         let heading =
@@ -185,13 +188,13 @@ impl Job {
         host: &mut dyn Host,
     ) -> Result<Printout, Status> {
         options.reports_missing = true;
+        options.bounds = (!self.is_as_in_1979).then(|| best_page::bounds(&self.profile));
+        options.loses_no_text |= !self.is_as_in_1979;
         let mut bytes = Vec::new();
         let outcome = if self.profile.model.is_typesetter() {
             document.typeset_noting_fonts(plan, &options, host, &mut bytes)
         } else {
-            document
-                .format(plan, &self.profile.table, &options, host, &mut bytes)
-                .map(|status| (status, Vec::new()))
+            self.type_roff(document, plan, &options, host, &mut bytes).map(|status| (status, Vec::new()))
         };
         let (status, fonts) = match outcome {
             Ok((Status::LIMIT, _)) => return Err(Status::LIMIT),
@@ -209,9 +212,26 @@ impl Job {
         if self.settings.machine.model.is_some() {
             let losses;
             (typescript, losses) = typescript.adapted_with_losses();
-            let warning = text::lacks(&self.profile, &std::mem::take(&mut typescript.replaced));
-            losses.into_iter().chain(warning).for_each(|warning| host.report(warning));
+            losses.into_iter().for_each(|loss| host.report(loss));
         }
         Ok(Printout { status, plan: Some(plan.clone()), ..Printout::new(part.name(), typescript) })
+    }
+
+    fn type_roff(
+        &self,
+        document: &Document,
+        plan: &Plan,
+        options: &Options,
+        host: &mut dyn Host,
+        bytes: &mut Vec<u8>,
+    ) -> io::Result<Status> {
+        if self.is_as_in_1979 {
+            return document.format(plan, &self.profile.table, options, host, bytes);
+        }
+        let (completed, mut plan) = (CompletedTable::new(&self.profile, options.edition), plan.clone());
+        plan.has_only_whole_lines = self.profile.needs_col();
+        let (status, used) = document.format_noting_codes(&plan, &completed.table, options, host, bytes)?;
+        completed.warning(&used, &self.profile).into_iter().for_each(|warning| host.report(warning));
+        Ok(status)
     }
 }

@@ -145,6 +145,10 @@ impl Profile {
         (self.model.ruling.page / self.model.ruling.line).max(1) as usize
     }
 
+    pub(crate) fn can_backspace(&self) -> bool {
+        self.model.can(Action::Backspace)
+    }
+
     pub(crate) fn has_half_lines(&self) -> bool {
         !self.needs_col() && !self.table.controls.half_down.is_empty()
     }

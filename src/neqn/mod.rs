@@ -37,6 +37,8 @@ pub struct Options {
     size_step: i16,
     font: Font,
     device: Device,
+    /// The terminal has no half lines, and no Greek.
+    has_only_whole_lines: bool,
     prints_displays: bool,
     edition: Edition,
 }
@@ -55,6 +57,7 @@ impl Options {
             size_step: 3,
             font: device.italic(),
             device,
+            has_only_whole_lines: false,
             prints_displays: true,
             edition: Edition::V7,
         }
@@ -63,6 +66,11 @@ impl Options {
     /// eqn's, before any flag.
     pub(crate) fn for_typesetter() -> Self {
         Self::for_device(Device::Typesetter)
+    }
+
+    /// For a terminal that has neither half lines nor Greek letters. The original had no such mode.
+    pub(crate) fn for_whole_lines() -> Self {
+        Self { has_only_whole_lines: true, ..Self::default() }
     }
 
     fn is_later(&self) -> bool {

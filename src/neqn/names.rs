@@ -23,8 +23,23 @@ fn special(name: &[u8]) -> Option<Vec<u8>> {
 
 /// The formatter's text for a word that has a meaning.
 pub fn spelling(word: &[u8], options: &Options) -> Option<Vec<u8>> {
+    if options.has_only_whole_lines
+        && let Some(text) = spelling_in_ascii(word)
+    {
+        return in_roman(text);
+    }
     let later = options.is_later().then(|| later_spelling(word, options.device));
     later.flatten().or_else(|| spelling_of_1979(word, options.device))
+}
+
+/// A Greek letter is written as its name, because its nearest Latin letter may well be another quantity.
+fn spelling_in_ascii(word: &[u8]) -> Option<&[u8]> {
+    match word {
+        b"approx" => Some(b"~="),
+        b"cdot" => Some(b"*"),
+        b"del" | b"grad" | b"partial" => Some(word),
+        _ => GREEK.iter().any(|(name, _)| name.as_bytes() == word).then_some(word),
+    }
 }
 
 fn spelling_of_1979(word: &[u8], device: Device) -> Option<Vec<u8>> {

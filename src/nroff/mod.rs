@@ -32,8 +32,8 @@ use std::io::{self, Write};
 pub use crate::edition::Edition;
 pub use options::{Date, FlagError, Options};
 
-use self::device::Terminal;
-pub(crate) use self::formatter::{is_later_request, is_request, run as run_on};
+use self::device::{Device, Fitter, Terminal};
+pub(crate) use self::formatter::{is_later_request, is_request};
 pub(crate) use self::packages::open as open_package;
 use crate::host::Host;
 use crate::input::Input;
@@ -55,6 +55,32 @@ pub fn run(
     host: &mut dyn Host,
     output: &mut dyn Write,
 ) -> io::Result<Status> {
-    let mut terminal = Terminal::new(table, options.for_terminal());
-    formatter::run(inputs, &mut terminal, options, host, output)
+    run_noting_codes(inputs, table, options, host, output).map(|(status, _)| status)
+}
+
+/// The same, with the codes of the characters that were printed if the options have bounds.
+pub(crate) fn run_noting_codes(
+    inputs: &[Input],
+    table: &Termtab,
+    options: &Options,
+    host: &mut dyn Host,
+    output: &mut dyn Write,
+) -> io::Result<(Status, Vec<u8>)> {
+    run_on(inputs, &mut Terminal::new(table, options.for_terminal()), options, host, output)
+}
+
+/// The same for any device.
+pub(crate) fn run_on(
+    inputs: &[Input],
+    device: &mut dyn Device,
+    options: &Options,
+    host: &mut dyn Host,
+    output: &mut dyn Write,
+) -> io::Result<(Status, Vec<u8>)> {
+    let Some(bounds) = options.bounds else {
+        return formatter::run(inputs, device, options, host, output).map(|status| (status, Vec::new()));
+    };
+    let mut fitter = Fitter::new(device, bounds);
+    let status = formatter::run(inputs, &mut fitter, options, host, output)?;
+    Ok((status, fitter.used_codes()))
 }

@@ -1,6 +1,6 @@
 //! nroff's flags, and the clock.
 
-use super::device::{Metrics, Terminal, TerminalOptions};
+use super::device::{Bounds, Metrics, Terminal, TerminalOptions};
 use super::page::PageOptions;
 use super::read::evaluate_flag;
 use super::stores::registers::DATE;
@@ -74,6 +74,10 @@ pub struct Options {
     /// Characters that the table cannot type are reported. The 1979 nroff left them out in silence.
     /// A whole [`Document`](crate::format::Document) also reports a wrong year.
     pub reports_missing: bool,
+    /// What the machine can print, if the pages are to be kept within that.
+    pub(crate) bounds: Option<Bounds>,
+    /// Whether the limits of 1979 on a word, a line and the number of pages are lifted.
+    pub(crate) loses_no_text: bool,
     table_name: Option<String>,
     package: Option<String>,
     /// Each with its expression, which waits for the device's resolution.
@@ -96,6 +100,8 @@ impl Options {
             edition: Edition::V7,
             emboldens: false,
             reports_missing: false,
+            bounds: None,
+            loses_no_text: false,
             table_name: None,
             tables_named: 0,
             package: None,
@@ -147,8 +153,13 @@ impl Options {
         Ok(())
     }
 
-    pub(super) fn for_terminal(&self) -> TerminalOptions {
+    pub(super) fn dialect(&self) -> Dialect {
         let dialect = Dialect::of(self.edition);
+        if self.loses_no_text { dialect.losing_no_text() } else { dialect }
+    }
+
+    pub(super) fn for_terminal(&self) -> TerminalOptions {
+        let dialect = self.dialect();
         let shortest_tab = self.uses_tabs.then_some(dialect.shortest_tab);
         TerminalOptions {
             capacity: dialect.room.typed_line,
@@ -161,7 +172,7 @@ impl Options {
 
     /// Those that a document begins with.
     pub(super) fn registers(&self, metrics: Metrics) -> impl Iterator<Item = (Name, i32)> {
-        let dialect = Dialect::of(self.edition);
+        let dialect = self.dialect();
         let has_em = !metrics.is_terminal || dialect.is_later;
         let em_and_en = if has_em { [metrics.size.em, metrics.size.en] } else { [Length::ZERO; 2] };
         let evaluate = move |value| dialect.stored(evaluate_flag(value, metrics.inch, em_and_en));

@@ -7,7 +7,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::codes::Codes;
 use super::line::{Column, Line, Style};
-use crate::charset::{MINUS, SPECIALS};
+use crate::charset::{self, MINUS, SPECIALS};
 use crate::input::typography;
 use crate::line::Profile;
 use crate::message::Message;
@@ -54,6 +54,12 @@ impl<'a> Speller<'a> {
         }
     }
 
+    /// Keys that spell `character` side by side, for a machine that lacks it.
+    pub fn keys(&mut self, character: char) -> Vec<u8> {
+        let key = |column: &Column| column.keys().last().copied().unwrap_or(b' ');
+        self.spell(character).iter().map(key).collect::<Vec<u8>>().trim_ascii_end().into()
+    }
+
     fn columns(&self, ascii: &str) -> Line {
         let keys = ascii.bytes().filter(|code| matches!(code, b' '..=b'~'));
         keys.map(|code| Column::of(&[self.profile.key_for(code)])).collect()
@@ -73,6 +79,10 @@ impl<'a> Speller<'a> {
             || is_combining_mark(character) && character < '\u{370}'
         {
             return Vec::new();
+        }
+        // A capital O after a number would be read as a nought.
+        if character == '°' && !self.profile.model.has_small_letters {
+            return self.columns("deg");
         }
         let spelled =
             self.own_glyph(character).or_else(|| stand_in(character).map(|ascii| self.columns(ascii)));
@@ -187,6 +197,13 @@ fn stand_in(character: char) -> Option<&'static str> {
         '®' => "(R)",
         '™' => "(TM)",
         '═' => "=",
+        '§' => "Sec.",
+        '↓' => "v",
+        '∪' => "U",
+        // The transliterations of these are other signs, which would make a formula say something else.
+        '∩' | '⊂' | '⊃' | '⊆' | '⊇' | '∇' | '∫' | '∝' | '∅' | '∈' => {
+            return charset::ascii(character);
+        }
         _ => return None,
     })
 }

@@ -9,7 +9,7 @@ use crate::nroff::vocabulary::{Font, Length};
 /// From the left limit switch to where the carriage's place is counted from.
 pub const MARGIN: Length = Length(16);
 /// The furthest that the carriage may go from there.
-const REACH: i32 = 3314;
+pub const REACH: i32 = 3314;
 /// How far to the left the doubler puts a character.
 const DOUBLER_SHIFT: Length = Length(55);
 

@@ -23,7 +23,7 @@ use crate::host::Host;
 use crate::input::Input;
 use crate::message::{Message, Status};
 use crate::nroff;
-use crate::nroff::device::{Metrics, Size};
+use crate::nroff::device::{Bounds, Metrics, Size};
 use crate::nroff::vocabulary::Length;
 
 pub(crate) const METRICS: Metrics = Metrics {
@@ -32,6 +32,8 @@ pub(crate) const METRICS: Metrics = Metrics {
     inch: Length(INCH),
     horizontal_step: Length(1),
     vertical_step: Length(3),
+    local_vertical_step: Length(3),
+    right_margin: None,
     adjust_step: Length(1),
     size: Size::at_least(10),
     // With the carriage's own margin, one inch.
@@ -39,6 +41,9 @@ pub(crate) const METRICS: Metrics = Metrics {
     tab_stops: (15, Length(INCH / 2)),
     pitch: None,
 };
+
+pub(crate) const BOUNDS: Bounds =
+    Bounds { right_margin: Length(carriage::REACH as i16), has_half_lines: true };
 
 /// A font that `.fp` has mounted. The codes do not tell of it: the operator was asked to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,11 +74,11 @@ pub(crate) fn run_noting_fonts(
     output: &mut dyn Write,
 ) -> io::Result<(Status, Vec<FontChange>)> {
     if options.is_preview() {
-        let status = nroff::run_on(inputs, &mut Preview::default(), options.formatter(), host, output)?;
+        let (status, _) = nroff::run_on(inputs, &mut Preview::default(), options.formatter(), host, output)?;
         return Ok((status, Vec::new()));
     }
     let mut typesetter = Typesetter::new(options.machine);
-    let status = nroff::run_on(inputs, &mut typesetter, options.formatter(), host, output)?;
+    let (status, _) = nroff::run_on(inputs, &mut typesetter, options.formatter(), host, output)?;
     if typesetter.has_stopped() && options.machine.announces_stops {
         host.report(Message::verbatim("Troff finished.\n"));
     }

@@ -6,7 +6,13 @@ use crate::units::Length;
 
 impl Layout {
     pub(super) fn root(&mut self, name: BoxName) {
-        if self.is_typeset() { self.typeset_root(name) } else { self.typed_root(name) }
+        if self.is_typeset() {
+            self.typeset_root(name)
+        } else if self.has_only_whole_lines() {
+            self.root_of_whole_lines(name)
+        } else {
+            self.typed_root(name)
+        }
     }
 
     fn typed_root(&mut self, name: BoxName) {
@@ -48,7 +54,7 @@ impl Layout {
         write!(self.script, ".as {base} \\h'-\\n({base}u-\\n({sign}u/2u{there}'\\v'0-\\n(10u'\\*({sign}");
         writeln!(self.script, "\\v'\\n(10u'\\h'-\\n({sign}u+\\n({base}u/2u{back}'");
         if kind != Kind::Under {
-            let room = if self.is_typeset() { in_steps(em(self.size) * 15 / 100) } else { HALF_LINE };
+            let room = if self.is_typeset() { in_steps(em(self.size) * 15 / 100) } else { self.least_rise() };
             self.boxes[base].height += room;
         }
         self.boxes.release([sign]);
@@ -59,6 +65,9 @@ impl Layout {
         let u = self.vertical_unit();
         write!(self.script, ".nr 10 {}{u}\n.ds {sign} ", (self.boxes[base].above() - LINE).max(Length::ZERO));
         match kind {
+            Kind::Hat if self.has_only_whole_lines() => writeln!(self.script, "\\v'-1'^\\v'1'"),
+            Kind::Tilde if self.has_only_whole_lines() => writeln!(self.script, "\\v'-1'~\\v'1'"),
+            Kind::Vector if self.has_only_whole_lines() => writeln!(self.script, "\\v'-1'>\\v'1'"),
             Kind::Hat => writeln!(self.script, "^"),
             Kind::Tilde => writeln!(self.script, "~"),
             Kind::Dot => writeln!(self.script, "\\v'-1'.\\v'1'"),

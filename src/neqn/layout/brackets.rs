@@ -17,6 +17,10 @@ enum Side {
 impl Layout {
     /// Each bracket is known by the first letter of its name.
     pub(super) fn brackets(&mut self, left: &[u8], name: BoxName, right: &[u8]) -> BoxName {
+        if self.has_only_whole_lines() {
+            self.brackets_of_whole_lines(left, name, right);
+            return name;
+        }
         let u = self.vertical_unit();
         let inside = self.boxes[name];
         let mut pieces = self.pieces_to_cover(inside).max(1);

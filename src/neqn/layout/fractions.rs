@@ -1,7 +1,7 @@
 //! Boxes centred above and below others: limits and fractions.
 
 use super::boxes::Shape;
-use super::{BoxName, Layout, LayoutResult, at_least_six};
+use super::{BoxName, LINE, Layout, LayoutResult, at_least_six};
 use crate::neqn::tree::Node;
 use crate::units::Length;
 
@@ -62,7 +62,10 @@ impl Layout {
         let u = self.vertical_unit();
         let (bar, upper, lower) = (self.boxes.take()?, self.boxes[over], self.boxes[under]);
         // The bar is so far above the baseline, and the numerator so far above the bar.
-        let (axis, clearance) = (self.distance(1, 3), self.distance(0, 3));
+        let (axis, clearance, pen) = match self.has_only_whole_lines() {
+            true => (Length::ZERO, LINE, r"\(mi"),
+            false => (self.distance(1, 3), self.distance(0, 3), ""),
+        };
         self.measure(over, self.size);
         self.measure(under, self.size);
         writeln!(self.script, ".nr {bar} \\n({over}");
@@ -70,6 +73,10 @@ impl Layout {
         let (to_bar, length, after_bar) = if self.is_typeset() {
             writeln!(self.script, ".nr {bar} \\n({bar}+\\s{}.5m\\s0", at_least_six(self.size));
             ("/2u+.1m", "-.2m", r"\h'.1m'")
+        } else if self.has_only_whole_lines() {
+            // The bar must not look like a minus sign, or run into one.
+            writeln!(self.script, ".if \\n({bar}<2m .nr {bar} +2m");
+            ("-2u/2u", "", r"\ ")
         } else {
             ("-2u/2u", "", "")
         };
@@ -77,7 +84,10 @@ impl Layout {
         writeln!(self.script, ".ds {over} \\v'{down}{u}'\\h'\\n({bar}u-\\n({under}u/2u'\\*({under}\\");
         writeln!(self.script, "\\h'-\\n({under}u-\\n({over}u/2u'\\v'{}{u}'\\*({over}\\", -up);
         write!(self.script, "\\h'-\\n({bar}u-\\n({over}u{to_bar}'\\v'{}{u}'", upper.depth + clearance);
-        writeln!(self.script, "\\l'\\n({bar}u{length}'{after_bar}\\v'{axis}{u}'");
+        writeln!(self.script, "\\l'\\n({bar}u{length}{pen}'{after_bar}\\v'{axis}{u}'");
+        if self.has_only_whole_lines() {
+            writeln!(self.script, ".ds {over} \\ \\*({over}");
+        }
         self.boxes[over] = Shape::built_up(upper.height + lower.height + clearance, lower.height - axis);
         self.boxes.release([under, bar]);
         Ok(over)

@@ -10,6 +10,7 @@ mod fractions;
 mod piles;
 mod scripts;
 mod simple;
+mod whole_lines;
 
 use std::iter::Peekable;
 use std::vec;
@@ -212,7 +213,7 @@ impl Layout {
         let (shape, Options { font, size, .. }) = (self.boxes[name], self.global);
         write!(self.script, ".ds {name} \\x'0'");
         // A script may reach into the space between lines, if there is sure to be some.
-        let reach = i16::from(!self.is_typed_later());
+        let reach = i16::from(!self.is_typed_later() && !self.has_only_whole_lines());
         let (above, below) =
             (shape.above() - self.distance(2 + reach, 12), shape.depth - self.distance(reach, 2));
         if above.is_positive() {
@@ -235,7 +236,16 @@ impl Layout {
     /// What follows a distance down the page. In the later edition half a line becomes a whole one on a terminal that
     /// can move no less, where the parts of an equation would otherwise land on each other and on the text.
     fn vertical_unit(&self) -> &'static str {
-        if self.is_typed_later() { r"u*(\n(.Vu+19u/20u)" } else { "u" }
+        if self.is_typed_later() && !self.has_only_whole_lines() { r"u*(\n(.Vu+19u/20u)" } else { "u" }
+    }
+
+    fn has_only_whole_lines(&self) -> bool {
+        self.global.has_only_whole_lines
+    }
+
+    /// The least that a terminal moves one box above another.
+    fn least_rise(&self) -> Length {
+        if self.has_only_whole_lines() { LINE } else { HALF_LINE }
     }
 
     fn is_typed_later(&self) -> bool {

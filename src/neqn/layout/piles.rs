@@ -1,14 +1,18 @@
 //! Piles, and matrices, which are piles side by side with their rows level.
 
 use super::boxes::Shape;
-use super::{BoxName, Layout, LayoutResult};
+use super::{BoxName, LINE, Layout, LayoutResult};
 use crate::neqn::tree::Alignment;
 use crate::units::Length;
 
 impl Layout {
     pub(super) fn pile(&mut self, alignment: Alignment, rows: &[BoxName]) -> LayoutResult {
         let u = self.vertical_unit();
-        let gap = if alignment == Alignment::Tight { Length::ZERO } else { self.distance(1, 4) };
+        let gap = match alignment {
+            Alignment::Tight => Length::ZERO,
+            _ if self.has_only_whole_lines() => LINE,
+            _ => self.distance(1, 4),
+        };
         let (pile, shape) = (self.boxes.take()?, self.pile_shape(rows, gap));
         for (index, &row) in rows.iter().enumerate() {
             self.measure(row, self.size);
@@ -41,6 +45,8 @@ impl Layout {
         let lower_half = extent(&rows[rows.len().div_ceil(2)..]);
         let depth = if rows.len() % 2 == 1 {
             self.boxes[rows[rows.len() / 2]].depth
+        } else if self.has_only_whole_lines() {
+            -gap
         } else {
             -self.distance(1, 5) - gap
         };

@@ -1,6 +1,6 @@
 //! Subscripts and superscripts.
 
-use super::{BoxName, HALF_LINE, Layout, LayoutResult, at_least_six, em, in_steps, narrow_space_if};
+use super::{BoxName, LINE, Layout, LayoutResult, at_least_six, em, in_steps, narrow_space_if};
 use crate::neqn::lexer::Kind;
 use crate::neqn::tree::{Form, Node};
 use crate::units::Length;
@@ -84,7 +84,8 @@ impl Layout {
     /// Its top is half a line or half an em above the baseline. A small one drops to the bottom of its base.
     fn place_subscript(&self, base: BoxName, name: BoxName) -> Placed {
         let (base, script) = (self.boxes[base], self.boxes[name]);
-        let top = if self.is_typeset() { in_steps(em(self.next_size()) / 2) } else { HALF_LINE };
+        let top =
+            if self.is_typeset() { in_steps(em(self.next_size()) / 2) } else { LINE - self.least_rise() };
         let down =
             if top + base.depth > script.height { base.depth - script.depth } else { script.above() - top };
         Placed { name, down, overhang: (script.height - base.depth - top).max(Length::ZERO) }
@@ -92,6 +93,10 @@ impl Layout {
 
     /// Its bottom is part of the way up its base. A small one rises to the top.
     fn place_superscript(&self, base: BoxName, name: BoxName) -> Placed {
+        if self.has_only_whole_lines() {
+            let (up, overhang) = self.superscript_of_whole_lines(base, name);
+            return Placed { name, down: -up, overhang };
+        }
         let (base, script, device) = (self.boxes[base], self.boxes[name], self.global.device);
         let bottom = device.distance(1, 4, base.above());
         let up = if bottom + script.height < base.above() {

@@ -14,6 +14,11 @@ use crate::units::Length;
 impl Layout {
     pub(super) fn atom(&mut self, token: &Token) -> LayoutResult {
         match token.kind {
+            Kind::Sum | Kind::Product | Kind::Union | Kind::Intersection | Kind::Integral
+                if self.has_only_whole_lines() =>
+            {
+                self.text(&token.text)
+            }
             Kind::Sum => self.big_operator(r"\(*S"),
             Kind::Product => self.big_operator(r"\(*P"),
             Kind::Union => self.big_operator(r"\(cu"),
@@ -92,7 +97,7 @@ impl Layout {
 
     /// A terminal has no narrow space and shows no change of font, so the later edition keeps two words apart there.
     fn would_run_together(&self, left: &Node, right: &Node) -> bool {
-        self.is_typed_later()
+        (self.is_typed_later() || self.has_only_whole_lines())
             && ![left, right].iter().any(|node| node.outer_text(true) == Some(b"nothing"))
             && left.outer_text(true).and_then(<[u8]>::last).is_some_and(u8::is_ascii_alphanumeric)
             && right.outer_text(false).and_then(<[u8]>::first).is_some_and(u8::is_ascii_alphanumeric)
@@ -142,7 +147,8 @@ impl Layout {
         let by = if self.is_typeset() {
             in_steps(em(at_least_six(self.size)) * amount / 100)
         } else {
-            HALF_LINE * (amount.wrapping_add(49) / 50)
+            let by = HALF_LINE * (amount.wrapping_add(49) / 50);
+            if matches!(direction, Kind::Up | Kind::Down) { by.truncated_to(self.least_rise()) } else { by }
         };
         match direction {
             Kind::Up => writeln!(self.script, ".ds {name} \\v'-{by}{u}'\\*({name}\\v'{by}{u}'"),

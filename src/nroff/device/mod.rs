@@ -3,11 +3,13 @@
 //! A device measures its characters, and turns placed lines into bytes. It knows nothing of the language.
 //! The terminal is here, and the typesetter is in `troff`.
 
+mod fitter;
 mod mounted;
 mod outlet;
 mod size;
 mod terminal;
 
+pub use self::fitter::{Bounds, Fitter};
 pub use self::mounted::{MountedFonts, Spacing};
 pub use self::outlet::Outlet;
 pub use self::size::Size;
@@ -25,6 +27,10 @@ pub struct Metrics {
     pub inch: Length,
     pub horizontal_step: Length,
     pub vertical_step: Length,
+    /// The step of `\v`, which is finer if the device finds places for motions that its machine cannot make.
+    pub local_vertical_step: Length,
+    /// Where the carriage ends, if the page is to be kept within that. The formatter of 1979 did not know.
+    pub right_margin: Option<Length>,
     /// The step in which spaces are widened to adjust a line.
     pub adjust_step: Length,
     /// What a document begins with, as are the next two.
@@ -45,6 +51,11 @@ impl Metrics {
         }
     }
 
+    /// The same for a motion within a line.
+    pub fn local_step(&self, axis: Axis) -> Length {
+        if axis == Axis::Down { self.local_vertical_step } else { self.horizontal_step }
+    }
+
     /// The nearest distance that the device can move.
     pub fn quantise(&self, distance: Length, axis: Axis) -> Length {
         distance.rounded_to(self.step(axis))
@@ -52,7 +63,7 @@ impl Metrics {
 }
 
 /// How far the paper moves around a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Feed {
     /// From the line before.
     pub before: Length,
@@ -136,8 +147,20 @@ pub trait Device {
         true
     }
 
+    /// What the line in hand needs beyond its usual spacing. Only a device that has a right margin is asked.
+    fn space_needed(&mut self, _settings: Settings) -> Feed {
+        Feed::default()
+    }
+
+    /// Forgets the line in hand. A device that has a right margin is given those of unwanted pages too, so that every
+    /// page has the same lines whichever are printed.
+    fn discard_line(&mut self) {}
+
     /// Prints the line in hand, which may be blank.
     fn end_line(&mut self, feed: Feed, settings: Settings, output: &mut Vec<u8>);
+
+    /// Comes after the last line of a page.
+    fn end_page(&mut self, _length: Length, _output: &mut Vec<u8>) {}
 
     /// Passes on bytes that are already in the machine's code.
     fn copy(&mut self, bytes: &[u8], output: &mut Vec<u8>) {

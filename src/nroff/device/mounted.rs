@@ -7,6 +7,7 @@ use crate::nroff::vocabulary::{Font, Length, Name};
 
 const SPECIAL: Name = Name::single(b'S');
 
+#[derive(Clone)]
 struct Mounted {
     name: Name,
     widths: fonts::Font,
@@ -41,6 +42,7 @@ impl Spacing {
     }
 }
 
+#[derive(Clone)]
 pub struct MountedFonts {
     positions: [Mounted; 4],
     /// Where S was mounted last, unless it has been replaced.

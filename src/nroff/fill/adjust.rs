@@ -81,7 +81,8 @@ impl Filler {
         };
         let indent = line.indent + number_gap + shift;
         let is_justified = alignment == Some(Alignment::Both) && cause == Cause::LineIsFull;
-        let width = if is_justified { line.width.max(env.line_length.get() - indent) } else { line.width };
+        let length = stores.within_carriage(env.line_length.get());
+        let width = if is_justified { line.width.max(length - indent) } else { line.width };
         let margin = margin_character(indent + width, &mut stores.env);
 
         self.finished.clear();

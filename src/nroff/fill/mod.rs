@@ -155,7 +155,7 @@ impl Filler {
     /// Gives a line that has nothing in it yet its indent and its room. They then hold until it is finished.
     #[inline]
     pub fn prepare_line(&mut self, stores: &Stores) {
-        self.line.prepare(stores.env.line_length.get());
+        self.line.prepare(stores.within_carriage(stores.env.line_length.get()));
     }
 
     /// Follows a change of the environment's indent, unless the line has begun.

@@ -33,7 +33,7 @@ use super::packages;
 use super::page::Page;
 use super::read::Reader;
 use super::stores::{Body, Meaning, Stores};
-use super::vocabulary::{Budget, Cell, Dialect, Flow, Name, Stop, code};
+use super::vocabulary::{Budget, Cell, Flow, Name, Stop, code};
 use crate::charset::SPECIALS;
 use crate::host::Host;
 use crate::input::Input;
@@ -118,7 +118,7 @@ impl<'a> Formatter<'a> {
         host: &'a mut dyn Host,
         output: &'a mut dyn Write,
     ) -> Self {
-        let mut stores = Stores::new(device, Dialect::of(options.edition), options.uses_fast_paths);
+        let mut stores = Stores::new(device, options.dialect(), options.uses_fast_paths);
         requests::define(&mut stores);
         for (name, value) in options.registers(device.metrics()) {
             stores.registers.entry(name).value = value;
@@ -262,7 +262,7 @@ impl<'a> Formatter<'a> {
 
     fn report_missing_characters(&mut self) {
         let missing = SPECIALS.iter().filter(|&&(_, code, _)| self.device.has_left_out(code));
-        let missing = missing.map(|(name, ..)| format!("\\({}", String::from_utf8_lossy(name)));
+        let missing = missing.map(|(.., character)| character.to_string());
         let unknown = self.stores.named.unknown().iter().map(|&name| self.stores.names.spelling(name));
         let unknown = unknown.map(|name| format!("\\[{}]", String::from_utf8_lossy(&name)));
         let names: Vec<String> = missing.chain(unknown).collect();

@@ -4,7 +4,7 @@ use super::Formatter;
 use crate::message::{Message, Status};
 use crate::nroff::device::{Feed, Pause};
 use crate::nroff::input::System;
-use crate::nroff::page::{Due, PageSelection, Turn};
+use crate::nroff::page::{Due, Turn};
 use crate::nroff::read::Reader;
 use crate::nroff::vocabulary::{Flow, Length, Stop};
 
@@ -64,7 +64,11 @@ impl Formatter<'_> {
     pub(super) fn advance(&mut self, spacing: Length, reader: &mut Reader) -> Flow {
         const STEPS_FOR_LINE: usize = 10;
         self.budget.spend(STEPS_FOR_LINE)?;
-        let (feed, due) = self.page.advance(reader.take_diverted_spacing().unwrap_or(spacing), self.device);
+        let spacing = reader.take_diverted_spacing().unwrap_or(spacing);
+        if self.stores.metrics().right_margin.is_some() && !self.page.is_diverting() {
+            self.make_room_for_line(spacing);
+        }
+        let (feed, due) = self.page.advance(spacing, self.device);
         if let Some(feed) = feed {
             self.print_line(feed)?;
         }
@@ -76,10 +80,24 @@ impl Formatter<'_> {
         if due == Due::Nothing { Ok(()) } else { self.act_on(due, reader) }
     }
 
+    /// A line that the device will fold, or spread over several lines, takes that much of the page.
+    fn make_room_for_line(&mut self, spacing: Length) {
+        let needed = self.device.space_needed(self.stores.settings(self.page.offset()));
+        self.page.make_room(needed, spacing);
+        if !self.page.selection().is_printing() {
+            self.device.discard_line();
+        }
+    }
+
     #[inline(always)]
     fn print_line(&mut self, feed: Feed) -> Flow {
         let start = self.outlet.buffer().len();
         self.device.end_line(feed, self.stores.settings(self.page.offset()), self.outlet.buffer());
+        self.send_bytes_from(start)
+    }
+
+    #[inline(always)]
+    fn send_bytes_from(&mut self, start: usize) -> Flow {
         if self.options.pages.is_silent {
             self.outlet.discard_unsent();
             return Ok(());
@@ -114,6 +132,9 @@ impl Formatter<'_> {
     }
 
     pub(super) fn begin_page(&mut self, reader: &mut Reader) -> Flow {
+        let start = self.outlet.buffer().len();
+        self.device.end_page(self.page.length(), self.outlet.buffer());
+        self.send_bytes_from(start)?;
         self.page.return_to_top();
         (self.control.ejection, self.control.trap_has_sprung) = (None, false);
         self.stop_if_finished(reader)?;
@@ -123,7 +144,7 @@ impl Formatter<'_> {
             Turn::WaitsForPaper => self.pause()?,
             Turn::WasLast(page) => {
                 self.flush()?;
-                if page == PageSelection::USUAL_LAST {
+                if self.page.selection().ends_as_in_1979() {
                     let message =
                         Message::new(format!("the output stops after page {page}, as it did in 1979"));
                     self.host.report(message.worded("").hinted("the flag -32767 goes on to that page"));

@@ -242,6 +242,15 @@ impl Page {
         )
     }
 
+    /// Gives the line in hand the space that it needs, but below it no more than is left before the next trap.
+    pub fn make_room(&mut self, needed: Feed, spacing: Length) {
+        self.level.extra_before = self.level.extra_before.max(needed.before);
+        if needed.after > self.level.extra_after {
+            let room = self.distance_to_trap() - spacing - self.level.extra_before;
+            self.level.extra_after = self.level.extra_after.max(needed.after.min(room));
+        }
+    }
+
     /// For a line of the page.
     #[inline]
     pub fn take_feed(&mut self, spacing: Length, device: &dyn Device) -> Feed {

@@ -24,7 +24,8 @@ impl Page {
     pub fn begin_line<'a>(&'a mut self, stores: &'a Stores, device: &'a mut dyn Device) -> Sink<'a> {
         self.level.ignores_space = false;
         let offset = if self.puts_offset && !self.is_diverting() { self.offset() } else { Length::ZERO };
-        let is_printed = !self.is_diverting() && self.selection().is_printing();
+        let is_wanted = self.selection().is_printing() || stores.metrics().right_margin.is_some();
+        let is_printed = !self.is_diverting() && is_wanted;
         let mut sink =
             Sink { page: self, stores, characters: &stores.characters, device: is_printed.then_some(device) };
         sink.put_motion(offset);

@@ -22,7 +22,8 @@ enum Entry {
 #[derive(Clone, Debug)]
 pub struct PageSelection {
     first: Option<i16>,
-    last: i16,
+    /// `None` unless a flag has named one.
+    last: Option<i16>,
     later: VecDeque<Entry>,
     /// Zero while pages are passed over. `\n(.P` shows that reaching a first page counts it up.
     printing: i16,
@@ -30,19 +31,17 @@ pub struct PageSelection {
 
 impl Default for PageSelection {
     fn default() -> Self {
-        Self { first: Some(1), last: Self::USUAL_LAST, later: VecDeque::new(), printing: 1 }
+        Self { first: Some(1), last: None, later: VecDeque::new(), printing: 1 }
     }
 }
 
 impl PageSelection {
-    pub const USUAL_LAST: i16 = 10_000;
-
     pub fn begin_at(&mut self, page: i16) {
         (self.first, self.printing) = (Some(page), 0);
     }
 
     pub fn end_at(&mut self, page: i16) {
-        self.last = page;
+        self.last = Some(page);
     }
 
     /// `None` if `list` is not one of pages and ranges.
@@ -63,10 +62,15 @@ impl PageSelection {
 
     fn take_entry(&mut self) -> Option<()> {
         (self.first, self.last, self.printing) = match self.later.pop_front()? {
-            Entry::Page(page) => (Some(page), page, 0),
-            Entry::Through(page) => (Some(0), page, 1),
+            Entry::Page(page) => (Some(page), Some(page), 0),
+            Entry::Through(page) => (Some(0), Some(page), 1),
         };
         Some(())
+    }
+
+    /// Whether no flag has named the last page.
+    pub fn ends_as_in_1979(&self) -> bool {
+        self.last.is_none()
     }
 
     pub fn is_printing(&self) -> bool {
@@ -81,7 +85,8 @@ impl PageSelection {
     pub(super) fn turn(&mut self, previous: i16, number: i16, dialect: &Dialect) -> bool {
         let mut previous = Some(previous);
         while self.first != Some(number) {
-            if previous.take() != Some(self.last) && !(dialect.notices_skipped_pages && number > self.last) {
+            let Some(last) = self.last.or(dialect.last_page) else { return true };
+            if previous.take() != Some(last) && !(dialect.notices_skipped_pages && number > last) {
                 return true;
             }
             if self.take_entry().is_none() {

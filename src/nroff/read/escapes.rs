@@ -78,7 +78,9 @@ impl Reader {
             b'h' => return self.local_motion(Axis::Across, cx),
             b'v' => return self.local_motion(Axis::Down, cx),
             // A terminal that drops one half of the pair would add the other to its next line feed.
-            b'd' | b'u' if cx.stores().is_later() && half_height < cx.stores().metrics().vertical_step => {
+            b'd' | b'u'
+                if cx.stores().is_later() && half_height < cx.stores().metrics().local_vertical_step =>
+            {
                 return Ok(Some(self.fixed_motion(Length::ZERO)));
             }
             b'd' => return Ok(Some(self.fixed_motion(half_height))),
@@ -176,7 +178,7 @@ impl Reader {
         }
         self.next(cx)?;
         let distance = Length(self.expression(cx)?.so_far(cx.stores()));
-        let motion = self.motion(cx.stores().metrics().quantise(distance, self.scale.axis));
+        let motion = self.motion(distance.rounded_to(cx.stores().metrics().local_step(self.scale.axis)));
         self.next(cx)?;
         self.scale.end_escape();
         Ok((!distance.is_zero()).then_some(motion))

@@ -72,8 +72,12 @@ impl Reader {
                 break;
             }
         }
-        let rest =
-            self.fill_up(room - if alignment == TabAlignment::Right { width } else { width / 2 }, cx)?;
+        let mut gap = room - if alignment == TabAlignment::Right { width } else { width / 2 };
+        // In 1979 a text too wide for its stop went back over the one before.
+        if gap.is_negative() && cx.stores().metrics().right_margin.is_some() {
+            gap = cx.stores().width_of(b' ');
+        }
+        let rest = self.fill_up(gap, cx)?;
         self.input.interpolate_field(&cells);
         self.is_at_line_end = false;
         Ok(self.motion(rest.truncated_to(cx.stores().metrics().horizontal_step)))

@@ -36,6 +36,8 @@ pub struct Stores {
     pub env: Environment,
     dialect: Dialect,
     metrics: Metrics,
+    /// What the page offset leaves of the carriage.
+    longest_line: Length,
     /// The current environment's place holds a spare.
     parked: Vec<Environment>,
     /// Of those that the later edition has added to the first three.
@@ -67,11 +69,13 @@ impl Stores {
             env,
             dialect,
             metrics,
+            longest_line: Length::MAX,
             size_rules: SizeRules::default(),
             current: 0,
             way_back: Vec::new(),
             font_before_underlining: Font::ROMAN,
         };
+        stores.follow_page_offset(metrics.page_offset);
         if dialect.is_later {
             stores.add_later_characters(device);
         }
@@ -89,6 +93,18 @@ impl Stores {
 
     pub fn metrics(&self) -> &Metrics {
         &self.metrics
+    }
+
+    pub fn follow_page_offset(&mut self, offset: Length) {
+        if let Some(margin) = self.metrics.right_margin {
+            self.longest_line = (margin - offset).max(margin / 4);
+        }
+    }
+
+    /// As much of a line's `length` as text is set in.
+    #[inline]
+    pub fn within_carriage(&self, length: Length) -> Length {
+        length.min(self.longest_line)
     }
 
     #[inline]

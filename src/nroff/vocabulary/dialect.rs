@@ -76,6 +76,8 @@ pub struct Dialect {
     pub end_macro_turns_pages: bool,
     /// Whether a range of `-o` also ends when the page number jumps past it.
     pub notices_skipped_pages: bool,
+    /// The page after which the output stops, unless a flag names another.
+    pub last_page: Option<i16>,
 }
 
 impl Dialect {
@@ -89,6 +91,7 @@ impl Dialect {
         adds_tab_alignment: true,
         end_macro_turns_pages: false,
         notices_skipped_pages: false,
+        last_page: Some(10_000),
     };
 
     pub const BERKELEY: Self = Self {
@@ -107,6 +110,7 @@ impl Dialect {
         room: Room::AMPLE,
         most_arguments: usize::MAX,
         argument_room: usize::MAX,
+        last_page: None,
         ..Self::BERKELEY
     };
 
@@ -116,6 +120,12 @@ impl Dialect {
             Edition::Bsd => Self::BERKELEY,
             Edition::Later => Self::LATER,
         }
+    }
+
+    /// The same language, without the limits that cut a word, a line or the document short.
+    pub fn losing_no_text(self) -> Self {
+        let Room { word, line, typed_line, marked_breaks, .. } = Room::AMPLE;
+        Self { room: Room { word, line, typed_line, marked_breaks, ..self.room }, last_page: None, ..self }
     }
 
     /// What a register keeps of a number.

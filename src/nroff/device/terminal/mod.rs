@@ -66,6 +66,8 @@ impl Device for Terminal<'_> {
             inch: Self::INCH,
             horizontal_step: table.horizontal_step,
             vertical_step: table.vertical_step,
+            local_vertical_step: table.vertical_step,
+            right_margin: None,
             adjust_step: self.adjust_step,
             size: Size {
                 points: 10,

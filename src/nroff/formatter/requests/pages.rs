@@ -13,9 +13,10 @@ pub fn page_length(f: &mut Formatter, reader: &mut Reader) -> Flow {
 }
 
 pub fn page_offset(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    reader
-        .setting_operand(Unit::Ems, f.page.offset(), Length::ZERO, f)
-        .map(|offset| f.page.set_offset(offset))
+    let offset = reader.setting_operand(Unit::Ems, f.page.offset(), Length::ZERO, f)?;
+    f.page.set_offset(offset);
+    f.stores.follow_page_offset(f.page.offset());
+    Ok(())
 }
 
 fn page_number_operand(f: &mut Formatter, reader: &mut Reader, unit: Unit) -> Flow<Option<i16>> {

@@ -14,21 +14,40 @@ pub fn title(f: &mut Formatter, reader: &mut Reader) -> Flow {
     let characters = &f.stores.characters;
     let [left, centre, right] =
         parts.each_ref().map(|part| part.iter().map(|&cell| characters.width(cell)).sum::<Length>());
-    let length = f.stores.env.title_length.get();
+    let length = f.stores.within_carriage(f.stores.env.title_length.get());
     let first_gap = f.stores.metrics().quantise((length - centre) / 2 - left, Axis::Across);
+    let mut gaps = [first_gap, length - left - first_gap - centre - right];
+    if f.stores.metrics().right_margin.is_some() {
+        gaps = without_overlap(gaps, [left, centre, right], f.stores.width_of(b' '));
+    }
 
     let mut line = f.page.begin_line(&f.stores, f.device);
     line.put_all(&mut parts[0], None);
     if !(centre.is_zero() && right.is_zero()) {
-        line.put_motion(first_gap);
+        line.put_motion(gaps[0]);
     }
     line.put_all(&mut parts[1], None);
     if !right.is_zero() {
-        line.put_motion(length - left - first_gap - centre - right);
+        line.put_motion(gaps[1]);
         line.put_all(&mut parts[2], None);
     }
     f.control.title = parts;
     f.end_text_line(reader)
+}
+
+/// The gaps on either side of the centre, such that no part is struck over another. The centre moves aside if it
+/// can, and otherwise the title grows.
+fn without_overlap(gaps: [Length; 2], [left, centre, right]: [Length; 3], space: Length) -> [Length; 2] {
+    let least = |part: Length| if part.is_positive() { space } else { Length::ZERO };
+    let both = gaps[0] + gaps[1];
+    match (centre.is_zero(), gaps.iter().any(|gap| gap.is_negative())) {
+        (true, _) if both.is_negative() => [Length::ZERO, least(left)],
+        (false, true) => {
+            let first = gaps[0].min(both - least(right)).max(least(left));
+            [first, (both - first).max(least(right))]
+        }
+        _ => gaps,
+    }
 }
 
 fn read_parts(f: &mut Formatter, reader: &mut Reader, parts: &mut [Vec<Cell>; 3]) -> Flow {

@@ -1,0 +1,142 @@
+//! Works out where each character of a line lands.
+
+use crate::charset::{HALF_NARROW_SPACE, NARROW_SPACE, UNPADDABLE_SPACE, slot_of};
+use crate::nroff::device::{Device, Metrics, Settings, Size};
+use crate::nroff::vocabulary::{Axis, Cell, Style, code};
+
+/// A character and its place, in the device's units. They are wider than a `Length`, so that no line wraps around.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    pub x: i32,
+    /// Down from the baseline of its line, and once that has been placed, from the top of the page.
+    pub y: i32,
+    pub width: i16,
+    pub cell: Cell,
+}
+
+impl Mark {
+    pub fn code(&self) -> u8 {
+        self.cell.low_byte()
+    }
+
+    pub fn right(&self) -> i32 {
+        self.x + i32::from(self.width)
+    }
+
+    /// How far the carriage moves when it is printed.
+    pub fn advance(&self) -> i32 {
+        if self.cell.is_spacing_character() { self.width.into() } else { 0 }
+    }
+
+    /// Whether it is a piece of a line or of a tall bracket. These are meant to touch and cross.
+    pub fn is_rule(&self) -> bool {
+        const BRACKET_PIECES: std::ops::RangeInclusive<u8> =
+            slot_of(*b"lt").unwrap()..=slot_of(*b"rc").unwrap();
+        matches!(self.code(), code::BOX_RULE | code::RULE | code::UNDERRULE | code::ROOT_RULE | b'_')
+            || BRACKET_PIECES.contains(&self.code())
+    }
+
+    /// Whether the two share more than half of the narrower one's width.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let shared = self.right().min(other.right()) - self.x.max(other.x);
+        2 * shared > self.width.min(other.width).into()
+    }
+}
+
+/// The measures by which marks are rearranged.
+#[derive(Clone, Copy, Debug)]
+pub struct Scale {
+    pub line: i32,
+    pub space: i32,
+    /// The least that the carriage can move.
+    pub step: i32,
+    pub has_pitch: bool,
+}
+
+/// How far a line's marks reach.
+#[derive(Default)]
+pub struct Extent {
+    pub left: i32,
+    pub right: i32,
+    pub leaves_baseline: bool,
+}
+
+pub struct Ruler {
+    metrics: Metrics,
+    /// A terminal's.
+    widths: [i16; 256],
+    /// That of the last character that had one. A device sets a character that has none in it.
+    style: Style,
+}
+
+impl Ruler {
+    pub fn new(device: &dyn Device) -> Self {
+        let metrics = device.metrics();
+        let mut widths = std::array::from_fn(|code| device.fixed_width(code as u8).0);
+        widths[usize::from(b' ')] = metrics.pitch.unwrap_or_default().0;
+        Self { metrics, widths, style: metrics.size.style }
+    }
+
+    pub fn has_pitch(&self) -> bool {
+        self.metrics.pitch.is_some()
+    }
+
+    pub fn style(&self) -> Style {
+        self.style
+    }
+
+    /// For the largest type among `marks`, or else the usual size.
+    pub fn scale(&self, marks: &[Mark]) -> Scale {
+        let Metrics { pitch, size, horizontal_step, vertical_step, .. } = self.metrics;
+        let (line, space) = match pitch {
+            Some(pitch) => ((size.half_height * 2).max(vertical_step), pitch),
+            None => {
+                let largest = marks.iter().filter_map(|mark| Size::points_in(mark.cell.style())).max();
+                let em = largest.map_or(size, |points| Size::at_least(points.into())).em;
+                ((em * 6 / 5).rounded_to(vertical_step), em / 3)
+            }
+        };
+        Scale {
+            line: line.0.into(),
+            space: space.0.into(),
+            step: horizontal_step.0.into(),
+            has_pitch: pitch.is_some(),
+        }
+    }
+
+    /// Appends a mark for each of `cells` that leaves ink.
+    pub fn measure(&mut self, cells: &[Cell], settings: Settings, marks: &mut Vec<Mark>) -> Extent {
+        // A terminal's line has the offset as its first motion.
+        let offset = if self.has_pitch() { 0 } else { settings.page_offset.0 };
+        let (mut x, mut y, mut extent) = (i32::from(offset), 0, Extent::default());
+        for &cell in cells {
+            match (cell.as_motion(), cell.low_byte()) {
+                (Some((Axis::Across, distance)), _) => x += i32::from(distance.0),
+                (Some((Axis::Down, distance)), _) => {
+                    y += i32::from(distance.0);
+                    extent.leaves_baseline = true;
+                }
+                (None, ..b' ' | code::FIRST_CARRIER..) => {}
+                (None, code) => {
+                    if cell.font().is_some() {
+                        self.style = cell.style().difference(Style::ZERO_WIDTH);
+                    }
+                    let mark = Mark { x, y, width: self.width(code, settings), cell: cell.with(self.style) };
+                    if !matches!(code, b' ' | UNPADDABLE_SPACE | NARROW_SPACE | HALF_NARROW_SPACE) {
+                        (extent.left, extent.right) = (extent.left.min(x), extent.right.max(mark.right()));
+                        marks.push(mark);
+                    }
+                    x += mark.advance();
+                }
+            }
+        }
+        extent
+    }
+
+    fn width(&self, code: u8, settings: Settings) -> i16 {
+        match Size::points_in(self.style).filter(|_| !self.has_pitch()) {
+            Some(points) => settings.fonts.spacing(code, self.style.font(), points).width().0,
+            None => self.widths[usize::from(code)],
+        }
+    }
+}
