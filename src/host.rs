@@ -33,6 +33,8 @@ pub struct Policy {
     pub encoding: Option<Encoding>,
     /// `.rd` and `.pi` do nothing, and ed's `!` is refused.
     pub is_safe: bool,
+    /// A character that the roff of 1979 cannot name is spelled in ASCII, and not printed as `?`.
+    pub(crate) spells_unknown_characters: bool,
 }
 
 /// A program that `.pi` names: it takes all of nroff's output, and gives its own.

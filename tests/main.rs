@@ -1,6 +1,7 @@
 //! All the tests that use platen from outside, as one program, which is far quicker to build than many.
 
 mod archives;
+mod best_page;
 mod books;
 mod command_line;
 mod diagnostics;

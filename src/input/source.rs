@@ -287,7 +287,7 @@ impl Source {
             } else if self.alphabet == Alphabet::LaterRoff {
                 name_by_number(text, &mut self.piece);
             } else {
-                for warning in self.transliterator.write(text, &mut self.piece) {
+                for warning in self.transliterator.write(text, host.policy(), &mut self.piece) {
                     host.report(warning.at(self.place(self.lines_before.saturating_add(number))));
                 }
             }

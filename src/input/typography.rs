@@ -1,29 +1,38 @@
 //! Writes the characters that people type today as the toolchain's own escapes and overstrikes.
 
 use std::collections::HashSet;
+use std::mem;
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::charset::SPECIALS;
+use crate::charset::{self, SPECIALS};
+use crate::host::Policy;
 use crate::message::Message;
 
 #[derive(Default)]
 pub struct Transliterator {
     /// The characters without an equivalent that have been reported.
     reported: HashSet<char>,
+    has_spelled: bool,
 }
 
 impl Transliterator {
     /// Appends a line in ASCII, and gives a warning for each character that is met for the first time and has
     /// no equivalent.
-    pub fn write(&mut self, text: &str, output: &mut Vec<u8>) -> Vec<Message> {
+    pub fn write(&mut self, text: &str, policy: Policy, output: &mut Vec<u8>) -> Vec<Message> {
         let (mut line, mut warnings) = (Line::new(text), Vec::new());
         for character in text.nfc() {
             if character.is_ascii() {
                 line.push_as_typed(character);
             } else if let Some(spelling) = spelling(character) {
                 line.push_as_text(&spelling);
+            } else if let Some(ascii) = stand_in(character).filter(|_| policy.spells_unknown_characters) {
+                line.push_as_text(&ascii.replace('\\', r"\e").replace([' ', '\n'], r"\ "));
+                let warning =
+                    || format!("warning: nroff lacks {character} and its like; ASCII will stand in");
+                warnings
+                    .extend((!mem::replace(&mut self.has_spelled, true)).then(|| Message::new(warning())));
             } else {
                 line.push_as_text(if is_combining_mark(character) { "" } else { "?" });
                 warnings.extend(self.reported.insert(character).then(|| warning(character)));
@@ -42,6 +51,41 @@ pub fn name_by_number(text: &str, output: &mut Vec<u8>) {
             _ => output.extend(format!("\\[u{:04X}]", u32::from(character)).bytes()),
         }
     }
+}
+
+/// What a typist writes for a character beyond ASCII: most often its usual transliteration.
+pub fn stand_in(character: char) -> Option<&'static str> {
+    typed_otherwise(character)
+        .or_else(|| deunicode::deunicode_char(character))
+        .filter(|ascii| !ascii.is_empty())
+}
+
+fn typed_otherwise(character: char) -> Option<&'static str> {
+    Some(match character {
+        '•' | '◦' | '▪' | '●' => "*",
+        '·' | '⋅' => ".",
+        '→' | '⟶' | '➜' => "->",
+        '←' | '⟵' => "<-",
+        '↔' => "<->",
+        '⇒' => "=>",
+        '⇐' => "<=",
+        '⇔' => "<=>",
+        '≠' => "!=",
+        '≈' | '≃' | '≅' => "~=",
+        '°' => "o",
+        '©' => "(c)",
+        '®' => "(R)",
+        '™' => "(TM)",
+        '═' => "=",
+        '§' => "Sec.",
+        '↓' => "v",
+        '∪' => "U",
+        // The transliterations of these are other signs, which would make a formula say something else.
+        '∩' | '⊂' | '⊃' | '⊆' | '⊇' | '∇' | '∫' | '∝' | '∅' | '∈' => {
+            return charset::ascii(character);
+        }
+        _ => return None,
+    })
 }
 
 fn warning(character: char) -> Message {

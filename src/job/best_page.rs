@@ -1,6 +1,10 @@
 //! How roff is formatted for the best page that a machine can print.
 
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
 use crate::charset::{MINUS, SPECIALS};
+use crate::host::{Asker, Filter, Host, Policy};
 use crate::line::Profile;
 use crate::message::Message;
 use crate::nroff::Edition;
@@ -63,6 +67,43 @@ impl CompletedTable {
             }
         }
         text::lacks(profile, &characters)
+    }
+}
+
+/// The same host, with the policy that every character of a document is spelled somehow.
+pub struct Spelling<'a>(pub &'a mut dyn Host);
+
+impl Host for Spelling<'_> {
+    fn policy(&self) -> Policy {
+        Policy { spells_unknown_characters: true, ..self.0.policy() }
+    }
+
+    fn open(&mut self, path: &Path, asker: Asker) -> io::Result<Box<dyn Read>> {
+        self.0.open(path, asker)
+    }
+
+    fn system_files(&mut self, folder: &Path) -> Vec<PathBuf> {
+        self.0.system_files(folder)
+    }
+
+    fn standard_input(&mut self) -> Box<dyn Read> {
+        self.0.standard_input()
+    }
+
+    fn report(&mut self, message: Message) {
+        self.0.report(message);
+    }
+
+    fn insertion(&mut self, prompt: &str, is_hidden: bool) -> Vec<u8> {
+        self.0.insertion(prompt, is_hidden)
+    }
+
+    fn wait_for_paper(&mut self) {
+        self.0.wait_for_paper();
+    }
+
+    fn filter(&mut self, program: &Path) -> io::Result<Filter> {
+        self.0.filter(program)
     }
 }
 

@@ -107,7 +107,8 @@ impl Job {
                 .for_each(|guess| host.report(guess.clone()));
         }
         match self.settings.kind_of(part) {
-            Kind::Roff => self.roff(part, host),
+            Kind::Roff if self.is_as_in_1979 => self.roff(part, host),
+            Kind::Roff => self.roff(part, &mut best_page::Spelling(host)),
             Kind::Markdown => self.markdown(part, host),
             Kind::Text => self.plain(part, host),
             Kind::Formatted => self.formatted(part, host),

@@ -7,7 +7,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::codes::Codes;
 use super::line::{Column, Line, Style};
-use crate::charset::{self, MINUS, SPECIALS};
+use crate::charset::{MINUS, SPECIALS};
 use crate::input::typography;
 use crate::line::Profile;
 use crate::message::Message;
@@ -85,10 +85,8 @@ impl<'a> Speller<'a> {
             return self.columns("deg");
         }
         let spelled =
-            self.own_glyph(character).or_else(|| stand_in(character).map(|ascii| self.columns(ascii)));
-        let spelled = spelled.or_else(|| self.overstruck(character).map(|column| vec![column]));
-        let spelled =
-            spelled.or_else(|| deunicode::deunicode_char(character).map(|ascii| self.columns(ascii)));
+            self.own_glyph(character).or_else(|| self.overstruck(character).map(|column| vec![column]));
+        let spelled = spelled.or_else(|| typography::stand_in(character).map(|ascii| self.columns(ascii)));
         spelled.filter(|columns| columns.iter().any(Column::has_ink)).unwrap_or_else(|| self.columns("?"))
     }
 
@@ -177,33 +175,4 @@ pub fn lacks(profile: &Profile, characters: &[char]) -> Option<Message> {
 fn is_invisible(character: char) -> bool {
     character.is_whitespace() && !character.is_control()
         || matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{fe00}'..='\u{fe0f}')
-}
-
-/// What a typist writes, where that is not the usual transliteration.
-fn stand_in(character: char) -> Option<&'static str> {
-    Some(match character {
-        '•' | '◦' | '▪' | '●' => "*",
-        '·' | '⋅' => ".",
-        '→' | '⟶' | '➜' => "->",
-        '←' | '⟵' => "<-",
-        '↔' => "<->",
-        '⇒' => "=>",
-        '⇐' => "<=",
-        '⇔' => "<=>",
-        '≠' => "!=",
-        '≈' | '≃' | '≅' => "~=",
-        '°' => "o",
-        '©' => "(c)",
-        '®' => "(R)",
-        '™' => "(TM)",
-        '═' => "=",
-        '§' => "Sec.",
-        '↓' => "v",
-        '∪' => "U",
-        // The transliterations of these are other signs, which would make a formula say something else.
-        '∩' | '⊂' | '⊃' | '⊆' | '⊇' | '∇' | '∫' | '∝' | '∅' | '∈' => {
-            return charset::ascii(character);
-        }
-        _ => return None,
-    })
 }

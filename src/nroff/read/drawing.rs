@@ -19,7 +19,7 @@ impl Reader {
     fn line_operands(&mut self, axis: Axis, cx: &mut impl Context) -> Flow<Option<(Delimiter, Length)>> {
         let Some(delimiter) = self.next_delimiter(cx)? else { return Ok(None) };
         self.scale.axis = axis;
-        match self.escape_length(axis, cx)? {
+        match self.escape_length(axis, cx)?.rounded_to(cx.stores().metrics().local_step(axis)) {
             Length::ZERO => {
                 self.skip_past(delimiter, cx)?;
                 self.scale.axis = Axis::Across;

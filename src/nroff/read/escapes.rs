@@ -193,7 +193,7 @@ impl Reader {
         self.next(cx)?;
         let distance = self.escape_length(Axis::Down, cx)?;
         self.next(cx)?;
-        let [first, second] = Cell::extra_space(distance);
+        let [first, second] = Cell::extra_space(cx.stores().metrics().quantise(distance, Axis::Down));
         self.input.put_ahead(second);
         Ok(first)
     }

@@ -269,7 +269,7 @@ impl Reader {
         Ok(Some(self.change_operand(unit, cx)?.map_or(least, |change| change.applied_to(present).max(least))))
     }
 
-    /// The length in `\l`, `\L` or `\x`: in ems across, or in lines down.
+    /// The length in `\l`, `\L` or `\x`, before any rounding: in ems across, or in lines down.
     pub(super) fn escape_length(&mut self, axis: Axis, cx: &mut impl Context) -> Flow<Length> {
         let env = &cx.stores().env;
         self.scale.default_unit = match axis {
@@ -278,6 +278,6 @@ impl Reader {
         };
         let length = Length(self.expression(cx)?.so_far(cx.stores()));
         self.scale.default_unit = Length(1);
-        Ok(cx.stores().metrics().quantise(length, axis))
+        Ok(length)
     }
 }

@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::marks::{Mark, Scale};
+use crate::nroff::vocabulary::code::{ACUTE, BOX_RULE, GRAVE};
 
 /// Gives how far the text then reaches above and below the baseline, if it needs room that it has not asked for.
 pub fn make_whole(marks: &mut [Mark], scale: Scale) -> (i32, i32) {
@@ -13,7 +14,7 @@ pub fn make_whole(marks: &mut [Mark], scale: Scale) -> (i32, i32) {
     let mut text: Vec<Mark> = marks.iter().filter(|mark| !mark.is_rule()).copied().collect();
     text.sort_by_key(|mark| mark.x);
     if can_close_up(&text, line) {
-        marks.iter_mut().for_each(|mark| mark.y = mark.y / line * line);
+        marks.iter_mut().for_each(|mark| mark.y = in_whole_lines(mark, mark.y, line));
         return (0, 0);
     }
     let (top, bottom) = text.iter().fold((0, 0), |(top, bottom), mark| (mark.y.min(top), mark.y.max(bottom)));
@@ -24,9 +25,14 @@ pub fn make_whole(marks: &mut [Mark], scale: Scale) -> (i32, i32) {
     for mark in marks {
         // A rule may go on far beyond the text, as those of a table do.
         let nearest = mark.y.clamp(top, bottom);
-        mark.y = whole(nearest) + (mark.y - nearest) / line * line;
+        mark.y = whole(nearest) + in_whole_lines(mark, mark.y - nearest, line);
     }
     (-whole(top), whole(bottom))
+}
+
+/// An upright rule goes up, so that it still reaches the top of its table. Anything else goes toward the baseline.
+fn in_whole_lines(mark: &Mark, y: i32, line: i32) -> i32 {
+    line * if mark.code() == BOX_RULE { y.div_euclid(line) } else { y / line }
 }
 
 /// Whether `text`, which is in order from the left, still reads rightly if each half line moves toward the baseline.
@@ -49,6 +55,5 @@ fn can_close_up(text: &[Mark], line: i32) -> bool {
 
 /// Documents raise an accent a little, and mean it to stay on its letter.
 fn is_accent(mark: &Mark) -> bool {
-    use crate::nroff::vocabulary::code::{ACUTE, GRAVE};
     matches!(mark.code(), ACUTE | GRAVE | b'\'' | b'`' | b'^' | b'~' | b'"' | b',' | b'.')
 }
