@@ -47,7 +47,7 @@ fn an_equation_takes_whole_lines_on_a_machine_that_has_no_half_ones() {
 fn each_form_of_an_equation_can_be_read_in_whole_lines() {
     assert_eq!(equation("x sub 1 sup 2 - a over b"), ["above", " 2   a", "x - ---", " 1   b", "below"]);
     assert_eq!(equation("sqrt {2 pi r} + a hat"), ["above", "             ^", "sqrt(2 pi r)+a", "below"]);
-    assert_eq!(equation("left [ pile { 1 above 0 } right ]"), ["above", "[1]", "[ ]", "[0]", "below"]);
+    assert_eq!(equation("left [ pile { 1 above 0 } right ]"), ["above", "[1]", "[0]", "below"]);
 }
 
 #[test]
@@ -125,12 +125,8 @@ fn a_word_beyond_the_limits_of_1979_is_whole() {
 #[test]
 fn the_last_entry_of_a_wide_table_goes_on_in_its_own_column() {
     let table = ".TS\nl l.\nspool\tholds the ribbon as it is wound\n_\npawl\tturns it\n.TE\n";
-    let page = ["spool   holds the ribbon as it", "        is wound", "pawl    turns it"];
-    let typed = lines("--printer lp --columns 30", table);
-    assert_eq!(
-        typed.iter().map(|line| line.replace('_', " ").trim_end().to_owned()).collect::<Vec<_>>(),
-        page
-    );
+    let page = ["spool   holds the ribbon as it", "        is wound", &"_".repeat(30), "pawl    turns it"];
+    assert_eq!(lines("--printer lp --columns 30", table), page);
 }
 
 #[test]
@@ -145,6 +141,7 @@ fn no_part_of_a_title_and_no_tabbed_text_is_struck_over_another() {
     assert_eq!(lines("", ".lt 20\n.tl 'a long left side'centre'right'\n"), ["a long left side centre right"]);
     assert_eq!(lines("", ".lt 20\n.tl ''an equation here'(1)'\n"), ["an equation here (1)"]);
     assert_eq!(lines("", ".nf\n.ta 12R\nleft side\tright side\n"), ["left side right side"]);
+    assert_eq!(lines("", ".nf\n.ta 4\nleft side\tright side\n"), ["left side right side"]);
 }
 
 #[test]
@@ -163,7 +160,7 @@ fn folded_lines_leave_each_head_and_foot_in_its_place() {
     let places = |words: &str| -> Vec<usize> {
         whole.lines().enumerate().filter(|(_, line)| line.contains(words)).map(|(at, _)| at % 66).collect()
     };
-    assert_eq!((places("SPOOL(1)"), places("2025-01-02")), (vec![3; 5], vec![62; 5]));
+    assert_eq!((places("SPOOL(1)"), places("2025-01-02")), (vec![3; 6], vec![62; 6]));
     assert_eq!(whole.matches("WORD").count(), (1..=150).map(|number| number % 37).sum::<usize>());
     // A page has the same lines when it is the only one that nroff prints.
     let third = run("render --printer 33 -o3", &page).out;
@@ -196,13 +193,14 @@ fn passage() -> impl Strategy<Value = (usize, usize, usize)> {
     (0..9_usize, 1..40_usize, 0..EQUATIONS.len())
 }
 
-/// A paper in which each word of prose is another, and those words.
+/// A paper whose words of prose all differ and are never hyphenated, and those words.
 fn paper(passages: &[(usize, usize, usize)]) -> (String, Vec<String>) {
-    let (mut paper, mut words) = (String::from(".EQ\ndelim $$\n.EN\n.LP\n.nh\n"), Vec::<String>::new());
+    let (mut paper, mut words) = (String::from(".EQ\ndelim $$\n.EN\n.LP\n"), Vec::<String>::new());
     for &(kind, count, equation) in passages {
         let letter = |number: usize| char::from(b"bdghkmnprstvw"[number % 13]);
-        let word =
-            |n: usize| format!("q{}a{}o{}{}z", letter(n), letter(n / 13), letter(n / 169), "u".repeat(n % 7));
+        let word = |n: usize| {
+            format!("\\%q{}a{}o{}{}z", letter(n), letter(n / 13), letter(n / 169), "u".repeat(n % 7))
+        };
         let new = Vec::from_iter((words.len()..words.len() + count).map(word));
         let (prose, equation) = (new.join(" "), EQUATIONS[equation]);
         let (half, rest) = (new[..count / 2].join(" "), new[count / 2..].join(" "));
@@ -220,11 +218,11 @@ fn paper(passages: &[(usize, usize, usize)]) -> (String, Vec<String>) {
                 ".TS\nallbox;\nlw(3i) l lw(3i) l.\n{}.TE\n",
                 rows(|words| format!("T{{\n{}\nT}}", words.join(" ")))
             ),
-            6 => format!("{half} x\\u2\\d y\\d1\\u\n.FS\n.nh\n{rest}\n.FE\n"),
+            6 => format!("{half} x\\u2\\d y\\d1\\u\n.FS\n{rest}\n.FE\n"),
             7 => format!(".2C\n{prose}\n"),
             _ => format!(".IP {}\n{}\n", new[0], new[1..].join(" ")),
         };
-        words.extend(new);
+        words.extend(new.iter().map(|word| word.replace(r"\%", "")));
     }
     (paper, words)
 }

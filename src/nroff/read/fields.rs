@@ -29,7 +29,9 @@ impl Reader {
                 let message = Message::new("a field has no tab stop to reach").worded("Zero field width.\n");
                 self.input.report(message.hinted("set more stops with .ta"), cx)?;
             }
-            return Ok(None);
+            // In 1979 a tab beyond the last stop was lost, and the words on either side ran together.
+            let keeps_gap = opener == b'\t' && cx.stores().metrics().right_margin.is_some();
+            return Ok(keeps_gap.then(|| Cell::tab_motion(cx.stores().width_of(b' '))));
         };
         self.is_in_field = true;
         let first = match alignment {

@@ -7,6 +7,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::marks::{Mark, Scale};
+use crate::nroff::device::Size;
 use crate::nroff::vocabulary::code;
 
 /// A line that has ink.
@@ -67,7 +68,24 @@ struct Page<'a> {
 
 impl Page<'_> {
     fn slot(&self, mark: &Mark) -> (i32, i32) {
-        (mark.y, mark.x.midpoint(mark.right()) / self.scale.space.max(1))
+        (mark.y.div_euclid(self.scale.line / 2), mark.x.midpoint(mark.right()) / self.scale.space.max(1))
+    }
+
+    /// The characters near `mark`. Without a pitch, one that it overlaps may have its middle in the next slot.
+    fn neighbours(&self, mark: &Mark) -> impl Iterator<Item = &Owner> {
+        let ((row, column), reach) = (self.slot(mark), i32::from(!self.scale.has_pitch));
+        let slots = (row - reach..=row + reach)
+            .flat_map(move |row| (column - reach..=column + reach).map(move |column| (row, column)));
+        slots.filter_map(|slot| self.taken.get(&slot))
+    }
+
+    /// Whether the bodies of two letters at these heights would cross.
+    fn are_level(&self, one: &Mark, other: &Mark) -> bool {
+        let x_height = |mark: &Mark| match Size::points_in(mark.cell.style()) {
+            Some(points) if !self.scale.has_pitch => i32::from(Size::at_least(points.into()).em.0) * 2 / 5,
+            _ => self.scale.line / 2,
+        };
+        (one.y - other.y).abs() < x_height(one).min(x_height(other))
     }
 
     fn collides(&self, index: usize, marks: &[Mark], baseline: i32) -> bool {
@@ -75,14 +93,14 @@ impl Page<'_> {
         // To go back over the line just printed, or to begin again where another line began, is to overprint.
         let is_asked_for = |owner: &Owner| {
             let other = &self.lines[owner.line];
-            other.baseline == line.baseline
+            line.baseline - other.baseline < self.scale.line / 2
                 && !(other.is_rearranged || line.is_rearranged)
-                && (owner.line + 1 == index || owner.start == marks[0].x)
+                && (owner.line.abs_diff(index) == 1 || owner.start == marks[0].x)
         };
         marks.iter().filter(|mark| !mark.is_rule()).any(|mark| {
             let mark = Mark { y: mark.y + baseline, ..*mark };
-            self.taken.get(&self.slot(&mark)).is_some_and(|owner| {
-                owner.mark.code() != mark.code() && owner.mark.overlaps(&mark) && !is_asked_for(owner)
+            self.neighbours(&mark).any(|owner| {
+                owner.mark.overlaps(&mark) && self.are_level(&owner.mark, &mark) && !is_asked_for(owner)
             })
         })
     }

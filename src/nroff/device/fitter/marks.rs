@@ -1,5 +1,6 @@
 //! Works out where each character of a line lands.
 
+use super::fonts::FontState;
 use crate::charset::{HALF_NARROW_SPACE, NARROW_SPACE, UNPADDABLE_SPACE, slot_of};
 use crate::nroff::device::{Device, Metrics, Settings, Size};
 use crate::nroff::vocabulary::{Axis, Cell, Style, code};
@@ -12,6 +13,7 @@ pub struct Mark {
     pub y: i32,
     pub width: i16,
     pub cell: Cell,
+    pub fonts: FontState,
 }
 
 impl Mark {
@@ -105,7 +107,13 @@ impl Ruler {
     }
 
     /// Appends a mark for each of `cells` that leaves ink.
-    pub fn measure(&mut self, cells: &[Cell], settings: Settings, marks: &mut Vec<Mark>) -> Extent {
+    pub fn measure(
+        &mut self,
+        cells: &[Cell],
+        settings: Settings,
+        fonts: FontState,
+        marks: &mut Vec<Mark>,
+    ) -> Extent {
         // A terminal's line has the offset as its first motion.
         let offset = if self.has_pitch() { 0 } else { settings.page_offset.0 };
         let (mut x, mut y, mut extent) = (i32::from(offset), 0, Extent::default());
@@ -121,7 +129,8 @@ impl Ruler {
                     if cell.font().is_some() {
                         self.style = cell.style().difference(Style::ZERO_WIDTH);
                     }
-                    let mark = Mark { x, y, width: self.width(code, settings), cell: cell.with(self.style) };
+                    let mark =
+                        Mark { x, y, width: self.width(code, settings), cell: cell.with(self.style), fonts };
                     if !matches!(code, b' ' | UNPADDABLE_SPACE | NARROW_SPACE | HALF_NARROW_SPACE) {
                         (extent.left, extent.right) = (extent.left.min(x), extent.right.max(mark.right()));
                         marks.push(mark);

@@ -7,6 +7,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `marks` | where each character of a line lands |
+//! | `fonts` | how the fonts stood for each line |
 //! | `half_lines` | moves what is on half lines to whole ones |
 //! | `fold` | continues a line that is too long on the lines below |
 //! | `collisions` | parts lines that would be struck over each other |
@@ -14,6 +15,7 @@
 
 mod collisions;
 mod fold;
+mod fonts;
 mod half_lines;
 mod marks;
 mod sheet;
@@ -22,6 +24,7 @@ use std::mem;
 use std::ops::Range;
 
 use self::collisions::PlacedLine;
+use self::fonts::{FontHistory, FontState};
 use self::marks::{Mark, Ruler, Scale};
 use super::{Device, End, Feed, Metrics, MountedFonts, Pause, Settings};
 use crate::nroff::vocabulary::{Axis, Cell, Font, Length, Style};
@@ -49,6 +52,7 @@ struct GivenLine {
     style: Style,
     optional_hyphen: u8,
     page_offset: Length,
+    fonts: FontState,
     space_size: u8,
 }
 
@@ -65,8 +69,7 @@ pub struct Fitter<'a> {
     device: &'a mut dyn Device,
     bounds: Bounds,
     ruler: Ruler,
-    /// Those in force for all of the lines that are held.
-    fonts: MountedFonts,
+    fonts: FontHistory,
     has_fast_paths: bool,
     cells: Vec<Cell>,
     marks: Vec<Mark>,
@@ -116,10 +119,7 @@ impl Device for Fitter<'_> {
     }
 
     fn note_mounted(&mut self, position: Font, name: &str) {
-        if !self.ruler.has_pitch() {
-            self.send_held_lines(None);
-        }
-        self.device.note_mounted(position, name);
+        self.fonts.note_mounted(position, name);
     }
 
     fn start(&self) -> &[u8] {
@@ -162,8 +162,8 @@ impl Device for Fitter<'_> {
         }
         self.position += i32::from(feed.after.0);
         let Settings { style, optional_hyphen, page_offset, fonts, .. } = settings;
-        let space_size = fonts.space_size();
-        self.given.push(GivenLine { cells, feed, style, optional_hyphen, page_offset, space_size });
+        let (fonts, space_size) = (self.fonts.present(), fonts.space_size());
+        self.given.push(GivenLine { cells, feed, style, optional_hyphen, page_offset, fonts, space_size });
         if self.cells.len() + self.given.len() > MOST_HELD {
             self.send_held_lines(None);
         }
@@ -208,7 +208,7 @@ impl<'a> Fitter<'a> {
             ruler: Ruler::new(device),
             device,
             bounds,
-            fonts: MountedFonts::default(),
+            fonts: FontHistory::new(),
             has_fast_paths: false,
             cells: Vec::new(),
             marks: Vec::new(),
@@ -238,13 +238,15 @@ impl<'a> Fitter<'a> {
 
     /// Finds the marks of the line in hand, and rearranges them if the machine could not print them.
     fn measure(&mut self, settings: Settings) -> Measured {
-        if !self.ruler.has_pitch() && settings.fonts.changes() != self.fonts.changes() {
+        if self.fonts.is_full() {
             self.send_held_lines(None);
-            self.fonts = settings.fonts.clone();
+        }
+        if !self.ruler.has_pitch() {
+            self.fonts.follow(settings.fonts);
         }
         self.has_fast_paths = settings.has_fast_paths;
         let (cells, start) = (self.cells_in_hand(), self.marks.len());
-        let extent = self.ruler.measure(&self.cells[cells], settings, &mut self.marks);
+        let extent = self.ruler.measure(&self.cells[cells], settings, self.fonts.present(), &mut self.marks);
         let margin = i32::from(self.bounds.right_margin.0);
         let needs_whole_lines = extent.leaves_baseline && !self.bounds.has_half_lines;
         let mut measured = Measured::default();
@@ -274,7 +276,7 @@ impl<'a> Fitter<'a> {
         let growth = collisions::place(&self.placed, &mut marks, scale);
         if is_rearranged || growth != 0 || page_length.is_some() && self.drop != 0 {
             marks.iter_mut().for_each(|mark| mark.y += self.drop);
-            marks.sort_by_key(|mark| (mark.y, mark.x));
+            marks.sort_by_key(|mark| (mark.y, mark.fonts, mark.x));
             let growth = growth + self.drop;
             let end = match page_length {
                 Some(length) => sheet::fit(&mut marks, self.position, growth, length.0.into(), scale),
@@ -289,15 +291,17 @@ impl<'a> Fitter<'a> {
         (self.marks, self.sent_position) = (marks, self.position);
         self.cells.drain(..cells_sent);
         self.given.clear();
+        self.fonts.forget_past();
         self.placed.clear();
     }
 
     fn send_as_given(&mut self) {
         for line in &self.given {
+            let fonts = self.fonts.restore(line.fonts, self.device);
             self.cells[line.cells.clone()].iter().for_each(|&cell| self.device.put(cell));
-            self.fonts.set_space_size(line.space_size);
+            fonts.set_space_size(line.space_size);
             let settings = Settings {
-                fonts: &self.fonts,
+                fonts,
                 style: line.style,
                 optional_hyphen: line.optional_hyphen,
                 page_offset: line.page_offset,
@@ -310,9 +314,9 @@ impl<'a> Fitter<'a> {
     /// Sends `marks`, which are in order, and then feeds the paper to `end`.
     fn send_rows(&mut self, marks: &[Mark], end: i32, scale: Scale) {
         let mut paper = self.sent_position + self.drop;
-        for row in marks.chunk_by(|one, next| one.y == next.y) {
+        for row in marks.chunk_by(|one, next| (one.y, one.fonts) == (next.y, next.fonts)) {
             // The last line of the distance is the row's own.
-            self.feed(&mut paper, row[0].y - scale.line);
+            self.feed(&mut paper, row[0].y - scale.line, row[0].fonts);
             let mut head = 0;
             for mark in collisions::without_bars_through_text(row, scale) {
                 if mark.x != head {
@@ -321,24 +325,24 @@ impl<'a> Fitter<'a> {
                 self.device.put(mark.cell);
                 head = mark.x + mark.advance();
             }
-            self.end_row(scale.line);
+            self.end_row(scale.line, row[0].fonts);
             paper += scale.line;
         }
-        self.feed(&mut paper, end);
+        self.feed(&mut paper, end, self.fonts.present());
     }
 
-    fn feed(&mut self, paper: &mut i32, to: i32) {
+    fn feed(&mut self, paper: &mut i32, to: i32, fonts: FontState) {
         let longest = i32::from(Bounds::WIDEST.0);
         while *paper != to {
             let distance = (to - *paper).clamp(-longest, longest);
-            self.end_row(distance);
+            self.end_row(distance, fonts);
             *paper += distance;
         }
     }
 
-    fn end_row(&mut self, distance: i32) {
+    fn end_row(&mut self, distance: i32, fonts: FontState) {
         let settings = Settings {
-            fonts: &self.fonts,
+            fonts: self.fonts.restore(fonts, self.device),
             style: self.ruler.style(),
             optional_hyphen: 0,
             page_offset: Length::ZERO,
