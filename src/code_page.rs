@@ -16,9 +16,7 @@ impl FromStr for Encoding {
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         let known = encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
-        // UTF-16 is recognised, and has become UTF-8, before any line is decoded.
-        let known = known.map(|known| if known == UTF_16LE || known == UTF_16BE { UTF_8 } else { known });
-        known.filter(|known| known.is_ascii_compatible()).map(Self).ok_or(
+        known.filter(|&known| known.is_ascii_compatible() || Self(known).as_utf16().is_some()).map(Self).ok_or(
             "the encodings are those of the web, such as utf-8, windows-1252, latin2, koi8-r, cp866 and shift_jis",
         )
     }
@@ -32,6 +30,12 @@ impl fmt::Display for Encoding {
 
 impl Encoding {
     pub(crate) const WESTERN: Self = Self(WINDOWS_1252);
+    pub(crate) const UTF_8: Self = Self(UTF_8);
+
+    /// UTF-16 is not decoded a line at a time: the whole file has become UTF-8 before its lines are sought.
+    pub(crate) fn as_utf16(self) -> Option<&'static encoding_rs::Encoding> {
+        [UTF_16LE, UTF_16BE].contains(&self.0).then_some(self.0)
+    }
 
     /// For `text` that is not UTF-8.
     pub(crate) fn guess(text: &[u8]) -> Self {

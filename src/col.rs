@@ -3,6 +3,8 @@
 use std::io::{self, Write};
 use std::mem;
 
+use crate::bounded::Bound;
+use crate::limits::LONGEST_LINE;
 use crate::loss;
 use crate::message::Message;
 
@@ -16,6 +18,9 @@ const ESCAPE: u8 = 0o33;
 const WINDOW: usize = 256;
 /// Far beyond any carriage. What is typed further right piles up here.
 const LAST_COLUMN: usize = 4096;
+
+/// The characters that the window may hold: sixteen in each of its places.
+const MOST_HELD: usize = 16 * WINDOW * LAST_COLUMN;
 
 /// col's flags.
 #[derive(Clone, Copy, Debug, Default)]
@@ -53,6 +58,7 @@ pub struct Col {
     half_feeds: i8,
     is_greek: bool,
     follows_escape: bool,
+    line_bound: Option<Bound>,
     printer: Printer,
     losses: Losses,
 }
@@ -76,11 +82,18 @@ impl Col {
     }
 
     /// Takes more input, and writes the lines that can no longer be gone back to.
+    ///
+    /// It fails if `output` does, or if the input seems to stay for ever on the same lines.
     pub fn feed(&mut self, bytes: &[u8], output: &mut dyn Write) -> io::Result<()> {
         const PIECE: usize = 8 << 10;
         self.window.resize(WINDOW, Vec::new());
         bytes.chunks(PIECE).try_for_each(|piece| {
+            self.line_bound.get_or_insert(Bound::on_lines(LONGEST_LINE)).count(piece)?;
             piece.iter().for_each(|&byte| self.take(byte));
+            if self.typed.len() + self.window.iter().map(Vec::len).sum::<usize>() > MOST_HELD {
+                let words = format!("col is given more than {MOST_HELD} characters for the same lines");
+                return Err(io::Error::new(io::ErrorKind::FileTooLarge, words));
+            }
             output.write_all(&mem::take(&mut self.printer.bytes))
         })
     }

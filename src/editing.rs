@@ -1,8 +1,9 @@
 //! What ed and sed share besides their patterns: how they take scripts, texts and the names of files.
 
+use std::io;
 use std::path::PathBuf;
 
-use crate::limits::{Limit, Limits};
+use crate::limits::{ENDLESS_INPUT, LARGEST_FILE, Limit, Limits};
 use crate::message::Message;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
@@ -24,6 +25,11 @@ pub fn exceeded(limits: &Limits, limit: Limit) -> Message {
         Limit::StoredText => "the text may be growing without end; if not, raise --max-stored-text",
         _ => "a loop may have no end, or a pattern many stars before a back-reference; if not, raise --max-work",
     })
+}
+
+/// For the input called `name`, whose reading has passed its bound.
+pub fn endless(name: &str, error: &io::Error) -> Message {
+    Message::new(format!("cannot read {name}: {error}")).hinted(ENDLESS_INPUT)
 }
 
 /// Why patterns may not match in the text called `name`, to judge by its `start`. Its bytes are edited as they are.
@@ -64,26 +70,32 @@ impl ScriptTidier {
     }
 }
 
-/// The bytes that an editor may hold. It can always hold what it was given, so only growth meets the limit.
-pub struct Room(usize);
+/// The bytes that an editor may hold. Input earns it more, so that only growth, or input without end, meets the limit.
+#[derive(Clone, Copy)]
+pub struct Room {
+    granted: usize,
+    earned: usize,
+}
 
 impl Room {
     /// Enough for a text, and for the copies that are made in working on it.
     const COPIES: usize = 4;
+    const MOST_EARNED: usize = 2 * LARGEST_FILE;
 
     pub fn new(limits: &Limits) -> Self {
-        Self(limits.stored_text)
+        Self { granted: limits.stored_text, earned: 0 }
     }
 
     pub fn earn(&mut self, input_bytes: usize) {
-        self.0 = self.0.saturating_add(input_bytes.saturating_mul(Self::COPIES));
+        self.earned =
+            self.earned.saturating_add(input_bytes.saturating_mul(Self::COPIES)).min(Self::MOST_EARNED);
     }
 
     pub fn bytes(&self) -> usize {
-        self.0
+        self.granted.saturating_add(self.earned)
     }
 
     pub fn check(&self, held_bytes: usize) -> Result<(), Limit> {
-        if held_bytes <= self.0 { Ok(()) } else { Err(Limit::StoredText) }
+        if held_bytes <= self.bytes() { Ok(()) } else { Err(Limit::StoredText) }
     }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+pub use crate::bounded::read_at_most;
 pub use crate::code_page::Encoding;
 use crate::limits::{Limit, Limits};
 use crate::message::{Message, Status};
@@ -75,7 +76,8 @@ pub trait Host {
         Policy::default()
     }
 
-    /// For `.rd`: the standard input, up to but without the newline of the next empty line.
+    /// For `.rd`: the standard input, up to but without the newline of the next empty line. It may stop as soon as it
+    /// has more than [`Limits::stored_text`].
     fn insertion(&mut self, _prompt: &str, _is_hidden: bool) -> Vec<u8> {
         Vec::new()
     }

@@ -2,6 +2,7 @@
 //!
 #![doc = include_str!("../docs/library.md")]
 
+mod bounded;
 mod captions;
 mod charset;
 mod code_page;

@@ -31,7 +31,24 @@ pub(crate) enum Limit {
     Work,
 }
 
+/// The bytes of a file that is read whole.
+pub(crate) const LARGEST_FILE: usize = 256 << 20;
+/// The bytes of a line, in a program that streams.
+pub(crate) const LONGEST_LINE: usize = 64 << 20;
+/// The hint for input that has passed either of those.
+pub(crate) const ENDLESS_INPUT: &str = "it may have no end; if it has, raise --max-stored-text";
+
 impl Limits {
+    /// A higher limit on stored text raises this, but a lower one is only about growth.
+    pub(crate) fn largest_file(&self) -> usize {
+        self.stored_text.max(LARGEST_FILE)
+    }
+
+    /// Raised in the same way.
+    pub(crate) fn longest_line(&self) -> usize {
+        self.stored_text.max(LONGEST_LINE)
+    }
+
     /// The bytes of stack that a thread needs to format a document that nests as deeply as is allowed.
     pub fn stack_needed(&self) -> usize {
         const PER_LEVEL: usize = if cfg!(debug_assertions) { 8 << 10 } else { 3 << 10 };

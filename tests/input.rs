@@ -96,3 +96,36 @@ fn what_is_no_document_is_named() {
         folder.run(&format!("{command} cut.gz")).says(2, &["cut.gz"]);
     }
 }
+
+#[test]
+fn what_follows_a_gzipped_text_is_ignored_with_one_warning() {
+    let mut zipped = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    std::io::Write::write_all(&mut zipped, b".nf\nwords\n").unwrap();
+    let file = [zipped.finish().unwrap(), b"-- \nsent by mail\n".to_vec()].concat();
+    for command in ["nroff", "format", "render"] {
+        let ran = crate::support::run(command, &file);
+        let warning =
+            "platen: warning: standard input has other bytes after its compressed text; they are ignored\n";
+        assert_eq!((ran.status, ran.out.trim(), &*ran.err), (0, "words", warning), "{command}");
+    }
+}
+
+/// There are too few zeros in this text for UTF-16 to be seen in it, and its capitals hold a printer's codes.
+#[test]
+fn utf16_without_a_mark_is_read_when_it_is_named() {
+    use crate::support::run;
+    let (prose, table) = ("ЛЮБОПЫТСТВО\n", ".LP\n.TS\nl.\nДостопримечательности\n.TE\n");
+    let wide =
+        |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+    for (command, text) in [("render", prose), ("nroff", prose), ("format", table), ("render", table)] {
+        let (expected, marked) = (run(command, text), format!("\u{feff}{text}"));
+        for (name, file) in [
+            ("utf-16le", wide(text, u16::to_le_bytes)),
+            ("utf-16be", wide(text, u16::to_be_bytes)),
+            ("utf-16", wide(&marked, u16::to_be_bytes)),
+            ("koi8-r", wide(&marked, u16::to_le_bytes)),
+        ] {
+            assert_eq!(run(&format!("{command} --encoding {name}"), file), expected, "{command} {name}");
+        }
+    }
+}

@@ -321,3 +321,28 @@ fn nroff_waits_for_a_sheet_and_reads_insertions() {
     terminal.press("Ada\r\r");
     assert!(terminal.finish().success() && terminal.contents().matches("Ada").count() == 1);
 }
+
+#[test]
+fn a_signal_is_obeyed_though_the_terminal_has_stalled() {
+    use crate::support::terminal::PATIENCE;
+    let folder = Folder::with(&[("show", &"zzz\n".repeat(5000))]);
+    for command in ["view --loop --locked show", "emulate --output paper.txt --run"] {
+        let mut terminal = Terminal::run(
+            folder.command(command).args(command.ends_with("--run").then_some("cat show")),
+            24,
+            80,
+        );
+        terminal.wait_for("zzz");
+        rustix::termios::tcflow(&terminal.pty.far, rustix::termios::Action::OOff).unwrap();
+        // The next picture is now waiting to be written.
+        std::thread::sleep(Duration::from_millis(500));
+        terminal.program.signal(Signal::TERM);
+        let start = Instant::now();
+        while terminal.program.0.try_wait().unwrap().is_none() {
+            assert!(start.elapsed() < PATIENCE, "{command} never ended");
+            std::thread::sleep(Duration::from_millis(20));
+        }
+        assert!(terminal.pty.modes().contains("ICANON"));
+    }
+    assert!(folder.read("paper.txt").starts_with(b"zzz\n"));
+}

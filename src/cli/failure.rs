@@ -6,6 +6,8 @@ use std::path::Path;
 
 use platen::message::{Message, Status};
 
+use super::restore;
+
 /// What a command comes to.
 pub type Outcome = Result<Status, Failure>;
 
@@ -94,6 +96,7 @@ pub fn complain(what: impl Display, hint: Option<&str>) {
         escape_controls(what),
         hint.map(|hint| format!("  hint: {}\n", escape_controls(hint))).unwrap_or_default(),
     );
+    let write = move || io::stderr().write_all(format!("platen: {what}\n{hint}").as_bytes());
     // With standard error gone there is nobody left to tell.
-    let _ = io::stderr().write_all(format!("platen: {what}\n{hint}").as_bytes());
+    let _ = if restore::is_putting_off_signals() { restore::unless_stalled(write) } else { write() };
 }

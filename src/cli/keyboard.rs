@@ -1,9 +1,11 @@
 //! The user at the terminal that nroff types on: insertions, fresh sheets, and the terminal's modes.
 
-use std::io::{self, BufRead, IsTerminal, Write};
+use std::io::{self, BufRead, IsTerminal, Read, Write};
 
-/// Prompts, and reads up to the next empty line.
-pub fn insertion(prompt: &str, is_hidden: bool) -> Vec<u8> {
+use super::input_file;
+
+/// Prompts, and reads up to the next empty line, or to just beyond `most_bytes`.
+pub fn insertion(prompt: &str, is_hidden: bool, most_bytes: usize) -> Vec<u8> {
     let mut _echo = None;
     if io::stdin().is_terminal() {
         _echo = is_hidden.then(modes::without_echo);
@@ -11,7 +13,8 @@ pub fn insertion(prompt: &str, is_hidden: bool) -> Vec<u8> {
         let _ = io::stderr().write_all(prompt.as_bytes());
     }
     let mut typed = Vec::new();
-    while matches!(io::stdin().lock().read_until(b'\n', &mut typed), Ok(1..)) {
+    let mut input = input_file::standard_input().lock().take((most_bytes as u64).saturating_add(1));
+    while matches!(input.read_until(b'\n', &mut typed), Ok(1..)) {
         if typed.ends_with(b"\n\n") {
             typed.pop();
             break;
@@ -30,15 +33,17 @@ mod modes {
     use platen::termtab::{Termtab, TtyModes};
     use rustix::termios::{self, InputModes, LocalModes, OptionalActions, OutputModes, Termios};
 
-    use crate::cli::restore::Restore;
+    use crate::cli::restore::{Restore, unless_stalled};
 
     /// Changes a terminal's modes until the result is dropped.
     fn change<T: AsFd + 'static>(terminal: fn() -> T, edit: impl FnOnce(&mut Termios)) -> Option<Restore> {
         let before = termios::tcgetattr(terminal()).ok()?;
         let mut after = before.clone();
         edit(&mut after);
-        let restore =
-            Restore::with(move || _ = termios::tcsetattr(terminal(), OptionalActions::Drain, &before));
+        let restore = Restore::with(move || {
+            let _ = unless_stalled(move || Ok(termios::tcdrain(terminal())?));
+            let _ = termios::tcsetattr(terminal(), OptionalActions::Now, &before);
+        });
         termios::tcsetattr(terminal(), OptionalActions::Drain, &after).ok().map(|()| restore)
     }
 
@@ -93,7 +98,7 @@ mod modes {
     }
 
     pub fn wait_for_key() {
-        let _ = std::io::stdin().read_line(&mut String::new());
+        let _ = std::io::BufRead::skip_until(&mut std::io::stdin().lock(), b'\n');
     }
 
     pub fn apply_table(_: &platen::termtab::Termtab) -> Option<Restore> {

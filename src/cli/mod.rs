@@ -1,7 +1,6 @@
 //! The command line: one module a command, and what they share.
 
 mod book;
-mod bounded;
 mod col;
 mod compare;
 mod differences;
@@ -12,6 +11,7 @@ mod failure;
 mod flag_hints;
 mod format;
 mod formatted;
+mod input_file;
 mod inputs;
 mod job;
 mod keyboard;
@@ -32,6 +32,7 @@ mod printers;
 mod render;
 mod restore;
 mod root;
+mod save;
 mod screen;
 mod setup;
 mod system;

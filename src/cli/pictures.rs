@@ -9,7 +9,7 @@ use platen::printer::Model;
 use platen::render::{self, Format, Stock, Style};
 
 use super::failure::Failure;
-use super::output_file;
+use super::{input_file, output_file};
 
 /// More than any box of paper holds.
 const MOST_SHEETS: usize = 100_000;
@@ -70,9 +70,13 @@ impl Target {
         self.format == Format::Pdf
     }
 
-    /// Refuses, before any work is done, a file that would replace an input or that has no folder.
+    /// Refuses, before any work is done, a file that cannot be written or that is one of the `inputs`.
     pub fn check(&self, inputs: &[PathBuf]) -> Result<(), Failure> {
-        output_file::refuse_input(&self.path, inputs)?;
+        if self.path == Path::new("-") {
+            return Ok(());
+        }
+        inputs.iter().filter(|input| *input != Path::new("-")).for_each(|input| input_file::note(input));
+        output_file::check(&self.path)?;
         let folder = Path::new(".").join(&self.path).with_file_name("");
         if folder.is_dir() { Ok(()) } else { Err(Failure::about(&self.path, "there is no such folder")) }
     }
@@ -115,11 +119,13 @@ impl PictureFlags {
         }
         let pages = if pages.is_empty() && target.format != Format::Text { vec![0] } else { pages };
         let (first, others) = pages.split_at(if target.format == Format::Png { 1 } else { pages.len() });
-        output_file::replace(&target.path, |file| draw(first, file))?;
-        others.iter().try_for_each(|&page| {
+        let path_of = |page: usize| {
             let mut name = target.path.file_stem().unwrap_or_default().to_owned();
             name.push(format!("-{}.png", page + 1));
-            output_file::replace(&target.path.with_file_name(name), |file| draw(&[page], file))
-        })
+            target.path.with_file_name(name)
+        };
+        others.iter().try_for_each(|&page| output_file::check(&path_of(page)))?;
+        output_file::replace(&target.path, |file| draw(first, file))?;
+        others.iter().try_for_each(|&page| output_file::replace(&path_of(page), |file| draw(&[page], file)))
     }
 }

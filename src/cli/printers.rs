@@ -1,9 +1,9 @@
 //! Finds the machine that `--printer` names: the user's own, from the settings file, or one that is built in.
 
 use std::collections::BTreeMap;
+use std::env;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use platen::job::Machine;
 use platen::line::Profile;
@@ -12,9 +12,10 @@ use serde::Deserialize;
 
 use super::failure::Failure;
 use super::line::{FlowName, ParityName};
-use super::tables;
+use super::{input_file, tables};
 
 const FORMAT: i64 = 1;
+const LARGEST_SETTINGS: usize = 1 << 20;
 /// How many columns a carriage may have, and how many lines a sheet.
 const SIZES: RangeInclusive<i64> = 1..=1000;
 
@@ -136,8 +137,7 @@ fn usual_settings() -> Option<PathBuf> {
 }
 
 fn read_settings(path: &Path) -> Result<SettingsFile, Failure> {
-    let text = fs::read_to_string(path).map_err(|error| Failure::about(path, error))?;
-    let text = text.trim_start_matches('\u{feff}');
+    let text = &input_file::read_text(path, LARGEST_SETTINGS)?;
     let malformed = |error: toml::de::Error| {
         let before = text.get(..error.span().map_or(0, |span| span.start)).unwrap_or_default();
         Failure::new(format_args!(

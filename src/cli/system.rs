@@ -6,14 +6,17 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::thread;
 
-use platen::host::{Asker, Filter, Host, Policy};
+use platen::host::{Asker, Filter, Host, Policy, read_at_most};
 use platen::input::Input;
 use platen::message::Message;
 use platen::nroff::Edition;
 
 use super::failure::{Failure, complain, escape_controls};
 use super::system_flags::SystemFlags;
-use super::{keyboard, root};
+use super::{input_file, inputs, keyboard, root};
+
+/// Of the output of a program that `.pi` names.
+const MOST_FILTERED_BYTES: usize = 256 << 20;
 
 pub struct System<'a> {
     flags: &'a SystemFlags,
@@ -28,6 +31,8 @@ pub struct System<'a> {
     pub waits_for_paper: bool,
     /// Nobody is there to answer `.rd`, or to change the sheet.
     pub is_unattended: bool,
+    /// Files are opened only to see what they are, and so do not count as inputs.
+    pub is_peeking: bool,
 }
 
 impl<'a> System<'a> {
@@ -46,6 +51,7 @@ impl<'a> System<'a> {
             gathered: None,
             waits_for_paper: true,
             is_unattended: false,
+            is_peeking: false,
         }
     }
 
@@ -131,11 +137,8 @@ impl<'a> System<'a> {
         let mut places = self.under_root(path).into_iter().chain([path.to_owned()]).chain(beside);
         let is_there = |place: &PathBuf| place.exists() && self.confined(place).is_ok();
         // Installed pages are compressed, and still name each other as they were.
-        let mut compressed = places.clone().filter(|_| self.looks_beside_document).map(|place| {
-            let mut name = place.into_os_string();
-            name.push(".gz");
-            PathBuf::from(name)
-        });
+        let mut compressed =
+            places.clone().filter(|_| self.looks_beside_document).flat_map(inputs::with_compressed_names);
         places.find(is_there).or_else(|| compressed.find(is_there)).unwrap_or_else(|| path.to_owned())
     }
 
@@ -171,9 +174,10 @@ fn own_stack() -> usize {
 impl Host for System<'_> {
     fn open(&mut self, path: &Path, asker: Asker) -> io::Result<Box<dyn Read>> {
         let file = match asker {
-            Asker::User => File::open(path)?,
-            Asker::System => File::open(self.confined(&self.system_file(path)?)?)?,
-            _ => File::open(self.confined(&self.locate(path))?)
+            _ if self.is_peeking => File::open(path)?,
+            Asker::User => input_file::open(path)?,
+            Asker::System => input_file::open(&self.confined(&self.system_file(path)?)?)?,
+            _ => input_file::open(&self.confined(&self.locate(path))?)
                 .map_err(|error| self.with_root_named(error, path))?,
         };
         Ok(Box::new(file))
@@ -190,7 +194,7 @@ impl Host for System<'_> {
     }
 
     fn standard_input(&mut self) -> Box<dyn Read> {
-        Box::new(io::stdin())
+        Box::new(input_file::standard_input())
     }
 
     fn report(&mut self, message: Message) {
@@ -205,7 +209,11 @@ impl Host for System<'_> {
     }
 
     fn insertion(&mut self, prompt: &str, is_hidden: bool) -> Vec<u8> {
-        if self.is_unattended { Vec::new() } else { keyboard::insertion(prompt, is_hidden) }
+        if self.is_unattended {
+            Vec::new()
+        } else {
+            keyboard::insertion(prompt, is_hidden, self.policy().limits.stored_text)
+        }
     }
 
     fn wait_for_paper(&mut self) {
@@ -218,13 +226,19 @@ impl Host for System<'_> {
         if !self.flags.is_unsafe {
             return Err(io::Error::other("any program but col needs --unsafe"));
         }
+        input_file::note(program);
         let mut child = Command::new(program).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         Ok(Box::new(move |input| {
             let pipe = child.stdin.take();
             thread::scope(|scope| {
                 // The program is free to stop reading.
                 scope.spawn(|| pipe.map(|mut pipe| pipe.write_all(&input)));
-                Ok(child.wait_with_output()?.stdout)
+                let output = child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?;
+                let output = read_at_most(output, MOST_FILTERED_BYTES).map_err(|error| {
+                    let _ = child.kill();
+                    io::Error::new(error.kind(), format!("cannot read the output of .pi: {error}"))
+                });
+                child.wait().and(output)
             })
         }))
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
-use std::fs::{self, File};
+use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -12,8 +12,8 @@ use platen::line::Profile;
 use platen::printer::Model;
 use platen::termtab::{TableWarning, Termtab};
 
-use super::bounded;
 use super::failure::{Failure, complain};
+use super::input_file;
 use super::root::TABLES;
 
 pub fn find(name: &str, root: Option<&Path>) -> Result<Cow<'static, Termtab>, Failure> {
@@ -120,5 +120,8 @@ pub fn load(path: &Path, root: Option<&Path>) -> Result<(Termtab, Vec<TableWarni
 }
 
 fn read_small(path: &Path) -> io::Result<Vec<u8>> {
-    bounded::read(File::open(path)?, 1 << 20, "it is too large to be a terminal table")
+    input_file::read(path, 1 << 20).map_err(|error| match error.kind() {
+        io::ErrorKind::FileTooLarge => io::Error::other("it is too large to be a terminal table"),
+        _ => error,
+    })
 }

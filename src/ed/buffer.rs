@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::sequence::Sequence;
 use crate::editing::Room;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limit;
 
 /// A line's text, without its newline. Its address in memory is its identity, by which marks and `u` know it.
 pub type Text = Rc<[u8]>;
@@ -54,16 +54,21 @@ pub struct Buffer {
 }
 
 impl Buffer {
-    pub fn new(limits: &Limits) -> Self {
+    pub fn new(room: Room) -> Self {
         Self {
             lines: Sequence::default(),
             marks: Default::default(),
             last_substitution: None,
             passed: 0,
             size: 0,
-            room: Room::new(limits),
+            room,
             is_changed: false,
         }
+    }
+
+    /// Only the room stays, so that a text that has been written can be read back.
+    pub fn clear(&mut self) {
+        *self = Self::new(self.room);
     }
 
     pub fn last(&self) -> usize {

@@ -1,5 +1,7 @@
 //! The table of commands, and those that need neither a pattern nor a file.
 
+use std::io;
+
 use super::address;
 use super::buffer::Span;
 use super::editor::Editor;
@@ -97,14 +99,29 @@ impl Editor<'_> {
     fn type_in(&mut self, after: usize) -> Flow {
         self.dot = after;
         while let Some(text) = self.input.take_line().filter(|text| text != b".") {
-            self.add_line(&text)?;
+            let outcome = self.add_line(&text, true);
+            // The rest of a text without end must not be taken for commands.
+            if outcome.is_err() && !self.input.is_in_list() {
+                self.take_back_to(after);
+                self.input.give_up(io::Error::other("the text is more than ed can hold"));
+            }
+            outcome?;
         }
         Ok(())
     }
 
-    /// Puts a line from outside after the current one. What a `g` brings in again and again counts as growth.
-    pub fn add_line(&mut self, text: &[u8]) -> Flow {
-        if !self.input.is_in_list() {
+    /// Removes the lines that have just been added after `place`.
+    pub fn take_back_to(&mut self, place: usize) {
+        if self.dot != place {
+            self.buffer.remove(Span { first: place + 1, last: self.dot });
+        }
+        self.dot = place;
+    }
+
+    /// Puts a line from outside after the current one. It counts as growth unless it `is_new`, and so does all that a
+    /// `g` brings in again and again.
+    pub fn add_line(&mut self, text: &[u8], is_new: bool) -> Flow {
+        if is_new && !self.input.is_in_list() {
             self.buffer.expect(text);
         }
         self.buffer.insert_after(self.dot, text)?;

@@ -1,5 +1,7 @@
 //! The editor's loop, and what it does when a command stops short.
 
+use std::collections::HashMap;
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::sync::atomic::Ordering;
 
@@ -7,7 +9,7 @@ use super::buffer::{Buffer, Span};
 use super::input::Input;
 use super::output::Style;
 use super::stop::{Flow, Stop};
-use crate::editing::{self, explanation};
+use crate::editing::{self, Room, explanation};
 use crate::host::{Host, Policy};
 use crate::message::{Message, Status};
 use crate::regex::{Regex, Source};
@@ -22,6 +24,8 @@ pub struct Editor<'a> {
     pub dot: usize,
     /// The name that `e`, `r` and `w` take if they are given none.
     pub file_name: Vec<u8>,
+    /// How much ed has written to each file, by the last part of its name, since a file has any number of paths.
+    pub bytes_written: HashMap<OsString, usize>,
     /// What an empty pattern stands for.
     pub regex: Option<Regex>,
     /// The command in hand ended in `p` or `l`.
@@ -39,9 +43,10 @@ impl<'a> Editor<'a> {
             host,
             policy,
             output,
-            buffer: Buffer::new(&policy.limits),
+            buffer: Buffer::new(Room::new(&policy.limits)),
             dot: 0,
             file_name: Vec::new(),
+            bytes_written: HashMap::new(),
             regex: None,
             print_after: None,
             is_verbose,
@@ -85,6 +90,10 @@ impl<'a> Editor<'a> {
     /// Tells the user how a command came out. False if ed is to end.
     fn settle(&mut self, outcome: Flow) -> io::Result<bool> {
         if self.input.signals.hang_up.load(Ordering::Relaxed) {
+            if let Some(error) = self.input.overflow.take() {
+                self.host.report(editing::endless("standard input", &error));
+                self.status = Status::LIMIT;
+            }
             self.rescue();
             // The terminal has most likely gone.
             let _ = self.output.flush();
@@ -101,6 +110,10 @@ impl<'a> Editor<'a> {
             Err(Stop::Limit(limit)) => {
                 self.status = Status::LIMIT;
                 self.refuse(b"?", editing::exceeded(&self.policy.limits, limit))?;
+            }
+            Err(Stop::Endless(reason)) => {
+                self.status = Status::LIMIT;
+                self.refuse(b"?", *reason)?;
             }
             Ok(()) | Err(Stop::Signal) => self.output.flush()?,
         }

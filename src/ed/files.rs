@@ -1,12 +1,14 @@
 //! `e`, `f`, `r` and `w`, and `ed.hup`.
 
+use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 use std::path::Path;
 
-use super::buffer::{Buffer, Span};
+use super::buffer::Span;
 use super::editor::Editor;
 use super::stop::{Flow, Stop, ensure};
-use crate::editing::{caution, explanation, path_of};
+use crate::bounded::{self, Bound};
+use crate::editing::{caution, endless, explanation, path_of};
 use crate::host::Asker;
 use crate::message::Message;
 use crate::regex::Source;
@@ -34,7 +36,8 @@ impl Editor<'_> {
     pub fn edit(&mut self) -> Flow {
         self.warn_of_changes()?;
         self.file_name = self.name()?;
-        (self.buffer, self.dot) = (Buffer::new(&self.policy.limits), 0);
+        self.buffer.clear();
+        self.dot = 0;
         self.read_file(&self.file_name.clone(), Asker::Document, None)
     }
 
@@ -60,6 +63,8 @@ impl Editor<'_> {
             },
             _ => unusable(&name, "write", &error),
         })?;
+        let total = self.bytes_written.entry(last_part(&name)).or_default();
+        *total = contents.len().saturating_add(if matches!(writing, Writing::Append) { *total } else { 0 });
         self.buffer.is_changed &= span != self.buffer.whole();
         self.tell_count(contents.len())
     }
@@ -114,15 +119,30 @@ impl Editor<'_> {
     fn read_file(&mut self, name: &[u8], asker: Asker, span: Option<Span>) -> Flow {
         let file = self.host.open(&path_of(name), asker).map_err(|error| unusable(name, "open", &error))?;
         self.dot = self.place(span.or(Some(self.buffer.whole())))?.last;
-        let had_text = self.buffer.last() != 0;
-        let count = self.read_lines(name, file)?;
+        let (had_text, place, was_changed) = (self.buffer.last() != 0, self.dot, self.buffer.is_changed);
+        let outcome = self.read_lines(name, file);
+        // Neither a part of the file nor its name is kept, or a `w` would cut the file short.
+        if let Err(Stop::Limit(_) | Stop::Endless(_)) = outcome {
+            self.take_back_to(place);
+            self.buffer.is_changed = was_changed;
+            if self.file_name == name {
+                self.file_name.clear();
+            }
+        }
+        let count = outcome?;
         self.buffer.is_changed = had_text;
         self.tell_count(count)
     }
 
     fn read_lines(&mut self, name: &[u8], file: impl Read) -> Flow<usize> {
+        let file = Bound::on_lines(self.policy.limits.largest_file()).around(file);
         let (mut file, mut line, mut count) = (BufReader::with_capacity(64 << 10, file), Vec::new(), 0);
-        while file.read_until(b'\n', &mut line).map_err(|error| unusable(name, "read", &error))? != 0 {
+        let own_bytes = self.bytes_written.get(&last_part(name)).copied().unwrap_or(0);
+        let failure = |error| match bounded::is_passed(&error) {
+            true => Stop::Endless(endless(&String::from_utf8_lossy(name), &error).into()),
+            false => unusable(name, "read", &error),
+        };
+        while file.read_until(b'\n', &mut line).map_err(failure)? != 0 {
             self.heed_signals()?;
             if count == 0
                 && let Some(message) = caution(&String::from_utf8_lossy(name), &line)
@@ -136,7 +156,7 @@ impl Editor<'_> {
             }
             count += line.len();
             if line.pop_if(|last| *last == b'\n').is_some() || !self.policy.is_raw {
-                self.add_line(&line)?;
+                self.add_line(&line, count > own_bytes)?;
             }
             line.clear();
         }
@@ -149,6 +169,10 @@ impl Editor<'_> {
         }
         Ok(())
     }
+}
+
+fn last_part(name: &[u8]) -> OsString {
+    path_of(name).file_name().unwrap_or_default().into()
 }
 
 fn unusable(name: &[u8], verb: &str, error: &io::Error) -> Stop {

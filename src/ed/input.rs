@@ -1,9 +1,10 @@
 //! What ed reads its commands from: the standard input, or for a while the list of a `g`.
 
-use std::io::{BufRead, BufReader, ErrorKind, Read};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 use std::rc::Rc;
 use std::sync::atomic::Ordering;
 
+use crate::bounded::Bound;
 use crate::editing::ScriptTidier;
 use crate::host::{Host, Signals};
 use crate::message::Place;
@@ -22,10 +23,16 @@ pub struct Input {
     /// The end of the input has been seen, and not yet taken.
     is_at_end: bool,
     list: Option<(Rc<[u8]>, usize)>,
+    longest_command: usize,
+    /// On the lines that backslashes have joined.
+    bound: Bound,
+    /// Why the input has been given up.
+    pub overflow: Option<io::Error>,
 }
 
 impl Input {
     pub fn new(host: &mut dyn Host) -> Self {
+        let longest_command = host.policy().limits.longest_line();
         Self {
             signals: host.signals(),
             reader: BufReader::new(host.standard_input()),
@@ -35,11 +42,20 @@ impl Input {
             lines_read: 0,
             is_at_end: false,
             list: None,
+            longest_command,
+            bound: Bound::on_whole(longest_command),
+            overflow: None,
         }
     }
 
     pub fn is_signalled(&self) -> bool {
         self.signals.interrupt.load(Ordering::Relaxed) || self.signals.hang_up.load(Ordering::Relaxed)
+    }
+
+    /// Ends an input that seems to have no end, as a hang-up would.
+    pub fn give_up(&mut self, reason: io::Error) {
+        (self.overflow, self.line, self.at) = (Some(reason), Vec::new(), 0);
+        self.signals.hang_up.store(true, Ordering::Relaxed);
     }
 
     /// The line that was read last.
@@ -91,6 +107,9 @@ impl Input {
         if self.list.is_some() || self.at < self.line.len() || self.is_at_end {
             return;
         }
+        if !self.line.ends_with(b"\\\n") {
+            self.bound = Bound::on_whole(self.longest_command);
+        }
         self.line.clear();
         self.at = 0;
         self.read_line();
@@ -114,6 +133,9 @@ impl Input {
                 Ok([]) => self.line.push(b'\n'),
                 Ok(waiting) => {
                     let length = memchr::memchr(b'\n', waiting).map_or(waiting.len(), |newline| newline + 1);
+                    if let Err(error) = self.bound.count(&waiting[..length]) {
+                        return self.give_up(error);
+                    }
                     self.line.extend_from_slice(&waiting[..length]);
                     self.reader.consume(length);
                 }

@@ -16,6 +16,8 @@ pub enum Stop {
         reason: Box<Message>,
     },
     Limit(Limit),
+    /// A file seems to have no end.
+    Endless(Box<Message>),
     /// One of the host's signals has been raised.
     Signal,
     Quit,

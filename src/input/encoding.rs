@@ -6,7 +6,8 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use memchr::memchr;
 
-use super::compression::Compression;
+use super::compression::{Compression, Garbage};
+use crate::code_page;
 
 const RUBOUT: u8 = 0o177;
 
@@ -36,11 +37,36 @@ pub fn is_plain_line(start: &[u8]) -> bool {
     start.ends_with(b"\n") && is_plain(start)
 }
 
+/// Whether a file is not UTF-16, whatever the user has said. A macro package is not, nor is an earlier stage's output.
+fn has_utf8_lines(start: &[u8]) -> bool {
+    start.is_empty() || is_utf8(start) && start.contains(&b'\n') && !start.contains(&0)
+}
+
+/// The last character may have been cut.
+fn is_utf8(start: &[u8]) -> bool {
+    std::str::from_utf8(start).map_or_else(|error| error.error_len().is_none(), |_| true)
+}
+
+/// The order of bytes in a file that has no mark, but is UTF-16 because the user has `named` that.
+fn named_utf16(start: &[u8], named: Option<code_page::Encoding>) -> Option<&'static Encoding> {
+    named?.as_utf16().filter(|_| Encoding::for_bom(start).is_none() && !has_utf8_lines(start))
+}
+
+/// Gives such a file its mark, so that its bytes are not taken for a printer's codes.
+pub fn mark_utf16(file: &mut Vec<u8>, named: Option<code_page::Encoding>) {
+    if let Some(order) = named_utf16(file, named) {
+        file.splice(..0, if order == UTF_16LE { [0xff, 0xfe] } else { [0xfe, 0xff] });
+    }
+}
+
 /// An error for a file that is no text at all.
-pub fn wrapping(start: &[u8]) -> io::Result<Option<Wrapping>> {
+pub fn wrapping(start: &[u8], named: Option<code_page::Encoding>) -> io::Result<Option<Wrapping>> {
     let refuse = |what: &str| Err(io::Error::new(io::ErrorKind::InvalidData, what));
     if let Some(compression) = Compression::detect(start) {
         return Ok(Some(Wrapping::Compressed(compression)));
+    }
+    if let Some(order) = named_utf16(start, named) {
+        return Ok(Some(Wrapping::Utf16(order)));
     }
     Ok(match start {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
@@ -83,8 +109,7 @@ fn is_paper_tape(start: &[u8]) -> bool {
 /// Seven-bit input is never refused, because the originals define what becomes of it.
 fn is_binary(start: &[u8]) -> bool {
     let strange = start.iter().filter(|&&byte| byte < b' ' && !is_typed(byte)).count();
-    let is_utf8 = std::str::from_utf8(start).map_or_else(|error| error.error_len().is_none(), |_| true);
-    !is_utf8 && (strange * 20 > start.len() || start.contains(&0))
+    !is_utf8(start) && (strange * 20 > start.len() || start.contains(&0))
         || !start.is_ascii() && strange * 4 > start.len()
 }
 
@@ -99,9 +124,9 @@ pub fn line_ends(start: &[u8]) -> LineEnds {
 impl Wrapping {
     /// Kept apart, because a decoder takes many pages of stack.
     #[inline(never)]
-    pub fn remove(self, file: Box<dyn Read>) -> Box<dyn Read> {
+    pub fn remove(self, file: Box<dyn Read>, garbage: &Garbage) -> Box<dyn Read> {
         match self {
-            Self::Compressed(compression) => compression.expand(file),
+            Self::Compressed(compression) => compression.expand(file, garbage),
             Self::Utf16(encoding) => {
                 Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(file))
             }

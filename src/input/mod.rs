@@ -14,9 +14,11 @@ use std::sync::Arc;
 pub(crate) use source::{Alphabet, Source};
 pub use text::{Sink, Text};
 
-use self::compression::Compression;
+use self::compression::{Compression, Garbage};
 use self::text::SharedText;
+use crate::bounded::read_at_most;
 use crate::host::{Asker, Host};
+use crate::limits::LARGEST_FILE;
 use crate::message::{Message, Place};
 
 /// One input of tbl, neqn or nroff.
@@ -48,22 +50,26 @@ impl Input {
 
     /// All of its bytes, expanded if they were compressed but not decoded: for output that has been formatted.
     pub fn read_bytes(&self, host: &mut dyn Host) -> Result<Vec<u8>, Message> {
-        const MOST_MEGABYTES: u64 = 256;
-        let read_all = |reader: Box<dyn Read>| {
-            let mut bytes = Vec::new();
-            match reader.take((MOST_MEGABYTES << 20) + 1).read_to_end(&mut bytes) {
-                Ok(length) if length as u64 > MOST_MEGABYTES << 20 => {
-                    Err(io::Error::other(format!("it is larger than {MOST_MEGABYTES} MB")))
-                }
-                outcome => outcome.map(|_| bytes),
-            }
-        };
-        let bytes = self.open(host, Asker::User).and_then(read_all);
+        let garbage = Garbage::default();
+        let bytes = self.open(host, Asker::User).and_then(|file| read_at_most(file, LARGEST_FILE));
         let expanded = bytes.and_then(|bytes| match Compression::detect(&bytes) {
-            Some(compression) => read_all(compression.expand(Box::new(Cursor::new(bytes)))),
+            Some(kind) => read_at_most(kind.expand(Box::new(Cursor::new(bytes)), &garbage), LARGEST_FILE),
             None => Ok(bytes),
         });
-        expanded.map_err(|error| Message::new(format!("cannot open {}: {}", self.name(), reason(&error))))
+        let mut bytes = expanded
+            .map_err(|error| Message::new(format!("cannot open {}: {}", self.name(), reason(&error))))?;
+        self.warn_of(&garbage, host);
+        encoding::mark_utf16(&mut bytes, host.policy().encoding);
+        Ok(bytes)
+    }
+
+    fn warn_of(&self, garbage: &Garbage, host: &mut dyn Host) {
+        if garbage.take() {
+            let name = self.name();
+            host.report(Message::new(format!(
+                "warning: {name} has other bytes after its compressed text; they are ignored"
+            )));
+        }
     }
 
     /// What a message calls it.

@@ -4,12 +4,14 @@ use std::io::{self, Read};
 use std::mem;
 use std::path::PathBuf;
 
-use super::encoding::{self, LineEnds};
+use super::compression::Garbage;
+use super::encoding::{self, LineEnds, Wrapping};
 use super::typography::{Transliterator, name_by_number};
 use super::{Input, built_in};
+use crate::bounded::{self, Bound};
 use crate::edition::Edition;
 use crate::host::{self, Asker, Encoding, Host};
-use crate::limits::Limit;
+use crate::limits::{ENDLESS_INPUT, LONGEST_LINE, Limit};
 use crate::message::{Message, Place, Status};
 
 /// How much is read at once. A line is cut only if it is much longer.
@@ -37,6 +39,12 @@ impl Alphabet {
 pub struct Source {
     input: Input,
     reader: Box<dyn Read>,
+    line_bound: Bound,
+    /// The user's own files may stream for ever, but not one that a document names.
+    whole_bound: Option<Bound>,
+    garbage: Garbage,
+    /// The encoding that the user has named, or the one that the text is in once it has been unwrapped.
+    encoding: Option<Encoding>,
     /// Known once the first bytes have been seen.
     line_ends: Option<LineEnds>,
     /// Whole lines, ready to be taken from `taken` on.
@@ -63,6 +71,10 @@ impl Source {
         Self {
             input,
             reader,
+            line_bound: Bound::on_lines(LONGEST_LINE),
+            whole_bound: None,
+            garbage: Garbage::default(),
+            encoding: None,
             line_ends,
             piece: Vec::new(),
             taken: 0,
@@ -81,13 +93,19 @@ impl Source {
 
     /// At the old place of a file that is built in, ours comes after an old system's and before this machine's.
     pub fn open(input: &Input, host: &mut dyn Host, asker: Asker) -> io::Result<Self> {
-        let line_ends = host.policy().is_raw.then_some(LineEnds::Raw);
+        let policy = host.policy();
+        let line_ends = policy.is_raw.then_some(LineEnds::Raw);
         let ours = if let Input::File(path) = input { built_in::text(path) } else { None };
         match (input.open(host, if ours.is_some() { Asker::System } else { asker }), ours) {
             (Err(_), Some(text)) => {
                 Ok(Self::new(input.clone(), Box::new(text.as_bytes()), Some(LineEnds::Raw)))
             }
-            (reader, _) => Ok(Self::new(input.clone(), reader?, line_ends)),
+            (reader, _) => Ok(Self {
+                line_bound: Bound::on_lines(policy.limits.longest_line()),
+                whole_bound: (asker != Asker::User).then(|| Bound::on_whole(policy.limits.largest_file())),
+                encoding: policy.encoding,
+                ..Self::new(input.clone(), reader?, line_ends)
+            }),
         }
     }
 
@@ -185,7 +203,8 @@ impl Source {
 
     #[cold]
     fn fail(&mut self, error: &io::Error, host: &mut dyn Host) {
-        host.report(Message::new(format!("cannot read {}: {}", self.input.name(), super::reason(error))));
+        let message = Message::new(format!("cannot read {}: {}", self.input.name(), super::reason(error)));
+        host.report(if bounded::is_passed(error) { message.hinted(ENDLESS_INPUT) } else { message });
         (self.reader, self.taken, self.has_failed) = (Box::new(io::empty()), 0, true);
         self.piece.clear();
     }
@@ -205,9 +224,11 @@ impl Source {
         let line_end = if line_ends == LineEnds::Returns { b'\r' } else { b'\n' };
         let mut whole = memchr::memrchr(line_end, &self.piece);
         while whole.is_none() && !is_last && self.piece.len() < 64 * PIECE {
+            let searched = self.piece.len();
             is_last = !self.read_more()?;
-            whole = memchr::memrchr(line_end, &self.piece);
+            whole = memchr::memrchr(line_end, &self.piece[searched..]).map(|end| searched + end);
         }
+        self.input.warn_of(&self.garbage, host);
         // A line that has to be cut is cut between characters.
         let last_character = || self.piece.iter().rposition(|byte| byte & 0xc0 != 0x80).filter(|&at| at != 0);
         if let Some(cut) = whole.map(|end| end + 1).or_else(last_character).filter(|_| !is_last) {
@@ -235,6 +256,8 @@ impl Source {
             }
         };
         self.piece.truncate(start + length);
+        self.line_bound.count(&self.piece[start..])?;
+        self.whole_bound.iter_mut().try_for_each(|bound| bound.count(&self.piece[start..]))?;
         if length == self.next_read {
             self.next_read = PIECE;
         } else if length == 0 {
@@ -251,12 +274,22 @@ impl Source {
             while !*is_last && self.piece.len() < PIECE && !encoding::is_plain_line(&self.piece) {
                 *is_last = !self.read_more()?;
             }
-            let Some(wrapping) = encoding::wrapping(&self.piece)? else { break };
-            let rest = mem::replace(&mut self.reader, Box::new(io::empty()));
-            self.reader = wrapping.remove(Box::new(io::Cursor::new(mem::take(&mut self.piece)).chain(rest)));
+            let Some(wrapping) = encoding::wrapping(&self.piece, self.encoding)? else { break };
+            if let Wrapping::Utf16(_) = wrapping {
+                self.encoding = Some(Encoding::UTF_8);
+            }
+            // The wrapping has a bound of its own, because its padding gives no text and may have no end.
+            let rest = self.line_bound.around(mem::replace(&mut self.reader, Box::new(io::empty())));
+            let wrapped = Box::new(io::Cursor::new(mem::take(&mut self.piece)).chain(rest));
+            self.reader = wrapping.remove(wrapped, &self.garbage);
             (*is_last, self.was_changed) = (!self.read_more()?, true);
         }
-        Ok(*self.line_ends.insert(encoding::line_ends(&self.piece)))
+        self.encoding = self.encoding.map(|named| named.as_utf16().map_or(named, |_| Encoding::UTF_8));
+        let line_ends = encoding::line_ends(&self.piece);
+        if line_ends == LineEnds::Returns {
+            self.line_bound = self.line_bound.on_lines_ending_in(b'\r');
+        }
+        Ok(*self.line_ends.insert(line_ends))
     }
 
     fn decode(&mut self, line_ends: LineEnds, is_last: bool, host: &mut dyn Host) {
@@ -270,7 +303,7 @@ impl Source {
         let end_mark = (bytes.len() - padding..bytes.len()).find(|&at| bytes[at] == DOS_END_MARK);
         bytes.truncate(end_mark.filter(|_| is_last).unwrap_or(bytes.len()));
 
-        let given = host.policy().encoding;
+        let given = self.encoding;
         if given.is_none() && self.guess.is_none() && str::from_utf8(&bytes).is_err() {
             self.make_guess(&bytes, host);
         }

@@ -30,6 +30,7 @@ pub fn check(
         while source.read_line(host, &mut line) {
             checker.take(&line);
             line.clear();
+            output.write_all(&std::mem::take(&mut checker.report.0))?;
         }
         checker.finish();
         output.write_all(&checker.report.0)?;

@@ -56,6 +56,8 @@ pub struct Reader<'a> {
     pub stops_at_end_of_display: bool,
     is_later: bool,
     work: Work,
+    /// The bytes that have been read since the last [`Self::spend`], which a word or a definition may be holding.
+    unaccounted: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -75,6 +77,7 @@ impl<'a> Reader<'a> {
             stops_at_end_of_display: false,
             is_later,
             work: Work::new(&limits),
+            unaccounted: 0,
         }
     }
 
@@ -107,7 +110,12 @@ impl<'a> Reader<'a> {
         self.last_read = loop {
             if let Some(&byte) = self.source.upcoming(self.host).first() {
                 self.source.advance(1);
-                self.work.earn(1);
+                // A NUL begins an equation where there are no delimiters, so a stream of them must not pay its way.
+                self.work.earn((byte != 0).into());
+                self.unaccounted += 1;
+                if self.unaccounted > self.limits.longest_line() {
+                    return Err(Fatal::Limit(Limit::StoredText));
+                }
                 self.position.is_at_line_end = byte == b'\n';
                 self.position.line = self.position.line.saturating_add(self.position.is_at_line_end.into());
                 break Some(byte);
@@ -193,6 +201,7 @@ impl<'a> Reader<'a> {
 
     /// Accounts for work, and checks that there is room for `stored` bytes.
     pub fn spend(&mut self, steps: usize, stored: usize) -> Result<(), Fatal> {
+        self.unaccounted = 0;
         if stored + self.put_back.len() > self.limits.stored_text {
             return Err(Fatal::Limit(Limit::StoredText));
         }

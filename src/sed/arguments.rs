@@ -1,12 +1,12 @@
 //! sed's command line. Each flag takes effect where it stands, and only its first letter counts.
 
 use std::ffi::OsStr;
-use std::io::Read;
 use std::path::PathBuf;
 
 use super::output::Output;
 use super::parse::Parser;
 use super::script::{self, Fault};
+use crate::bounded;
 use crate::editing::explanation;
 use crate::host::{Asker, Host};
 use crate::message::Message;
@@ -44,22 +44,19 @@ pub fn read(
 }
 
 fn read_script(name: &OsStr, host: &mut dyn Host) -> Result<Vec<script::Line>, Fault> {
-    let (policy, mut bytes) = (host.policy(), Vec::new());
-    let most = policy.limits.stored_text as u64;
-    let read = host
-        .open(name.as_ref(), Asker::User)
-        .and_then(|file| file.take(most.saturating_add(1)).read_to_end(&mut bytes));
-    match read {
-        Ok(length) if length as u64 > most => {
+    let policy = host.policy();
+    let most = policy.limits.stored_text;
+    match host.open(name.as_ref(), Asker::User).and_then(|file| bounded::read_at_most(file, most)) {
+        Err(error) if bounded::is_passed(&error) => {
             let summary = format!("{} is over the limit of {most} bytes", name.display());
             Err(Message::new(summary).hinted("raise --max-stored-text").into())
         }
-        Ok(_) if bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff") => {
+        Ok(bytes) if bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff") => {
             Err(Message::new(format!("{} is UTF-16", name.display()))
                 .hinted("save the script as UTF-8")
                 .into())
         }
-        Ok(_) => Ok(script::of_file(&name.to_string_lossy(), &bytes, policy.is_raw)),
+        Ok(bytes) => Ok(script::of_file(&name.to_string_lossy(), &bytes, policy.is_raw)),
         Err(error) => Err(Message::new(format!("cannot open {}: {error}", name.display()))
             .worded([b"Cannot open pattern-file: ", name.as_encoded_bytes(), b"\n"].concat())
             .into()),

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::vec;
 
 use super::output::Output;
+use crate::bounded::{Bound, Bounded};
 use crate::editing::caution;
 use crate::host::{Asker, Host};
 use crate::message::Message;
@@ -14,7 +15,7 @@ const BUFFER: usize = 64 << 10;
 pub struct Input {
     /// `None` is the standard input.
     unopened: vec::IntoIter<Option<PathBuf>>,
-    file: Option<BufReader<Box<dyn Read>>>,
+    file: Option<BufReader<Bounded<Box<dyn Read>>>>,
     name: String,
     is_raw: bool,
     /// The lines that have been read, from all the files.
@@ -43,6 +44,7 @@ impl Input {
             None => Ok(host.standard_input()),
         };
         let begun = file.and_then(|file| {
+            let file = Bound::on_lines(host.policy().limits.largest_file()).around(file);
             let mut file = BufReader::with_capacity(BUFFER, file);
             let start = file.fill_buf()?;
             caution(&self.name, start).into_iter().for_each(|message| host.report(message));

@@ -1,10 +1,11 @@
 //! All that sed writes: its standard output, and the files of `w`.
 
 use std::io::{self, BufWriter, Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::program::{FileId, FileWritten};
 use super::script::Fault;
+use crate::bounded;
 use crate::editing::path_of;
 use crate::host::Host;
 use crate::message::Message;
@@ -94,13 +95,20 @@ impl<'a> Output<'a> {
         self.line(rest.as_bytes())
     }
 
-    /// For `r`. The file ends where it can no longer be read.
-    pub fn copy(&mut self, mut file: impl Read) -> io::Result<()> {
-        while file.by_ref().take(BUFFER as u64).read_to_end(&mut self.unsent).is_ok_and(|length| length != 0)
-        {
-            self.send()?;
+    /// For `r`. The file ends where it can no longer be read, unless that is because it has passed its bound.
+    pub fn copy(&mut self, path: &Path, mut file: impl Read) -> io::Result<()> {
+        loop {
+            match file.by_ref().take(BUFFER as u64).read_to_end(&mut self.unsent) {
+                Ok(1..) => self.send()?,
+                Err(error) if bounded::is_passed(&error) => {
+                    return Err(io::Error::new(
+                        error.kind(),
+                        format!("cannot read {}: {error}", path.display()),
+                    ));
+                }
+                _ => return Ok(()),
+            }
         }
-        Ok(())
     }
 
     fn send(&mut self) -> io::Result<()> {

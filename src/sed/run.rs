@@ -6,6 +6,7 @@ use std::{io, mem};
 use super::input::Input;
 use super::output::Output;
 use super::program::{Action, Address, Command, Extent, Lines, Program, Substitution};
+use crate::bounded::Bound;
 use crate::editing::{self, Room, explanation};
 use crate::host::{Asker, Host};
 use crate::limits::{Limit, Work};
@@ -162,7 +163,10 @@ impl<'a> Editor<'a, '_> {
                 Appendix::File(path) => {
                     self.output.flush_files()?;
                     match self.host.open(path, Asker::Document) {
-                        Ok(file) => self.output.copy(file)?,
+                        Ok(file) => {
+                            let bound = Bound::on_whole(self.host.policy().limits.largest_file());
+                            self.output.copy(path, bound.around(file))?;
+                        }
                         Err(error) => self
                             .host
                             .report(explanation(format!("r passes over {}: {error}", path.display()))),
@@ -281,7 +285,7 @@ impl<'a> Editor<'a, '_> {
         loop {
             self.space.push(b'\n');
             if self.read_line()? {
-                return Ok(());
+                return Ok(self.room.check(self.space.len())?);
             }
             self.open_next()?;
         }

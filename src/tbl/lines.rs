@@ -150,6 +150,9 @@ impl<'a> Lines<'a> {
             }
             start = line.len() - backslashes;
             line.truncate(start);
+            if start - old > self.limits.longest_line() {
+                return Err(Quit::Limit(Limit::StoredText));
+            }
         }
         line.resize(line.len() + backslashes, b'\\');
         line.drain(..if start > old { old } else { 0 });

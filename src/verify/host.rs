@@ -5,6 +5,7 @@ use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use crate::bounded;
 use crate::host::{Asker, Filter, Host, Policy};
 use crate::message::Message;
 
@@ -39,12 +40,11 @@ impl<'a> Unattended<'a> {
     }
 
     fn read_all(&self, reader: Box<dyn Read>) -> io::Result<Rc<[u8]>> {
-        let (most, mut bytes) = (self.host.policy().limits.stored_text, Vec::new());
-        reader.take((most as u64).saturating_add(1)).read_to_end(&mut bytes)?;
-        if bytes.len() > most {
-            return Err(io::Error::other("it is larger than --max-stored-text allows"));
-        }
-        Ok(bytes.into())
+        let bytes = bounded::read_at_most(reader, self.host.policy().limits.stored_text);
+        bytes.map(Rc::from).map_err(|error| match bounded::is_passed(&error) {
+            true => io::Error::other("it is larger than --max-stored-text allows"),
+            false => error,
+        })
     }
 }
 

@@ -126,3 +126,24 @@ fn print_waits_for_the_motor_and_a_strict_machine_loses_what_does_not() {
         finish(emulator).says(1, &["lost 3 characters"]);
     });
 }
+
+/// 2.11BSD's telnetd sends the first byte of its Synch as urgent data, and others the second.
+#[test]
+fn a_synch_types_nothing() {
+    for (urgent, rest) in [(&b"\xff"[..], &b"\xf2b"[..]), (b"\xff\xf2", b"b")] {
+        let send = |mut line: TcpStream| {
+            line.write_all(b"a").unwrap();
+            socket2::SockRef::from(&line).send_out_of_band(urgent).unwrap();
+            line.write_all(rest).and_then(|()| line.shutdown(Shutdown::Write)).unwrap();
+            rest_of(line);
+        };
+        let folder = folder_with("");
+        let (caller, line) = serve(&folder, "emulate --instant --port telnet://");
+        send(line);
+        let (listener, url) = emulate(&folder, "--instant --once --listen telnet://0");
+        send(TcpStream::connect(url.trim_start_matches("telnet://")).unwrap());
+        for emulator in [caller, listener] {
+            assert_eq!(finish(emulator).quiet().trim(), "ab");
+        }
+    }
+}

@@ -9,8 +9,9 @@ use std::sync::atomic::Ordering;
 use platen::host::{Asker, Host, Policy, Signals};
 use platen::message::Message;
 
+use super::confine;
 use super::keyboard::Keyboard;
-use super::{confine, save};
+use crate::cli::save;
 use crate::cli::system::System;
 use crate::cli::system_flags::SystemFlags;
 

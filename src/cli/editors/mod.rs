@@ -3,7 +3,6 @@
 mod confine;
 mod host;
 mod keyboard;
-mod save;
 
 use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal};

@@ -24,8 +24,8 @@ use super::line::ParityName;
 use super::pictures::{PictureFlags, Target};
 use super::plural::counted;
 use super::printers::PrinterFlags;
-use super::restore;
 use super::screen::STRIKES_KEPT;
+use super::{input_file, restore};
 
 const HELP: &str = "\
 Without --port, --listen or --run the printer is on a new pty. Keys go back down the line; Ctrl-] ends.
@@ -114,8 +114,10 @@ pub fn run(arguments: Arguments) -> Outcome {
     if let Some(command) = &arguments.becomes {
         return program::become_program(command);
     }
-    arguments.output.iter().try_for_each(|target| target.check(&[]))?;
     let mut profile = arguments.printer.choice()?.find_profile(arguments.table.as_deref(), "37")?;
+    // The standard input may be a script of keys. A refusal must come now, and not when the session is over.
+    input_file::standard_input();
+    arguments.output.iter().try_for_each(|target| target.check(&[]))?;
     if profile.model.is_typesetter() {
         let hint = "keep troff's output in a file, and draw it with `platen render FILE --output pages.pdf`";
         return Err(Failure::hinted(

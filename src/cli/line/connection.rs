@@ -113,7 +113,8 @@ impl Port for Connection {
         let escape_after = self.telnet.as_ref().and_then(|telnet| telnet.escape_after(byte));
         let bytes: Vec<u8> = [byte].into_iter().chain(escape_after).collect();
         match self.writer.write_all(&bytes) {
-            Err(error) if is_passing(&error) => Ok(false),
+            // On Windows a write that times out has written nothing, and is no error.
+            Err(error) if is_passing(&error) || error.kind() == ErrorKind::WriteZero => Ok(false),
             written => written.map(|()| true),
         }
     }
@@ -128,5 +129,19 @@ impl Port for Connection {
 
     fn is_clear_to_send(&mut self) -> bool {
         self.writer.is_clear_to_send()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// When it is full it takes no bytes, and gives no error.
+    impl LineWriter for io::Cursor<[u8; 1]> {}
+
+    #[test]
+    fn a_write_of_nothing_is_a_line_without_room() {
+        let mut line = Connection::new(io::empty(), io::Cursor::new([0]));
+        assert_eq!([line.send(b'a').unwrap(), line.send(b'b').unwrap()], [true, false]);
     }
 }

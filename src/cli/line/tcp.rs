@@ -4,6 +4,8 @@ use std::io::{self, Write};
 use std::net::{Ipv4Addr, SocketAddr, TcpListener, TcpStream, ToSocketAddrs};
 use std::time::Duration;
 
+use socket2::{Domain, SockRef, Socket, Type};
+
 use super::connection::{Connection, LineWriter};
 use super::telnet::Telnet;
 use crate::cli::failure::Failure;
@@ -39,13 +41,12 @@ fn protocol(url: &str, is_raw: bool) -> Result<(Protocol, &str), Failure> {
 }
 
 pub fn connect(url: &str, is_raw: bool) -> Result<Connection, Failure> {
-    const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
     let (protocol, address) = protocol(url, is_raw)?;
     let address = with_port(address, protocol);
     let reach = || {
         let mut stream = Err(io::ErrorKind::NotFound.into());
         for address in address.to_socket_addrs()? {
-            stream = stream.or_else(|_| TcpStream::connect_timeout(&address, CONNECT_TIMEOUT));
+            stream = stream.or_else(|_| call(address));
         }
         adopt(stream?, protocol)
     };
@@ -56,6 +57,20 @@ pub fn connect(url: &str, is_raw: bool) -> Result<Connection, Failure> {
              has that port",
         )
     })
+}
+
+fn call(address: SocketAddr) -> io::Result<TcpStream> {
+    const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
+    let socket = Socket::new(Domain::for_address(address), Type::STREAM, None)?;
+    keep_urgent_data(&socket)?;
+    socket.connect_timeout(&address.into(), CONNECT_TIMEOUT)?;
+    Ok(socket.into())
+}
+
+/// Telnet's Synch is a command with one byte sent as urgent data, which the system would take out of the stream.
+/// A listener hands the setting on to its connections.
+fn keep_urgent_data(socket: &Socket) -> io::Result<()> {
+    socket.set_out_of_band_inline(true)
 }
 
 fn with_port(address: &str, protocol: Protocol) -> String {
@@ -83,6 +98,7 @@ impl Listener {
                 Err(_) => TcpListener::bind(address)?,
             };
             socket.set_nonblocking(true)?;
+            keep_urgent_data(&SockRef::from(&socket))?;
             Ok(Self { address: socket.local_addr()?, socket, protocol })
         };
         bind().map_err(|error| {

@@ -109,7 +109,6 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     announce(&typescript, &wire, arguments.from_page, arguments.dry_run)?;
     overrun.into_iter().chain(typescript.warnings(&wire)).for_each(|warning| typing::warn(&warning));
     if let Some(path) = arguments.capture.as_ref().filter(|_| !arguments.dry_run) {
-        output_file::refuse_input(path, &arguments.typing.files)?;
         output_file::replace(path, |file| file.write_all(&wire.bytes()))?;
     }
     let Some(port) = port else { return Ok(status) };

@@ -1,6 +1,6 @@
 //! Stands by while a document prints: the progress bar, the keys, and the changing of sheets.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Read};
 use std::sync::mpsc::{self, TryRecvError};
 use std::time::Duration;
 
@@ -72,7 +72,8 @@ impl Monitor {
         let lines = self.lines.get_or_insert_with(|| {
             let (sender, lines) = mpsc::sync_channel(0);
             std::thread::spawn(move || {
-                io::stdin().lines().map_while(Result::ok).try_for_each(|_| sender.send(()))
+                let bytes = io::stdin().lock().bytes().map_while(Result::ok);
+                bytes.filter(|&byte| byte == b'\n').try_for_each(|_| sender.send(()))
             });
             lines
         });

@@ -15,7 +15,7 @@ use crossterm::{cursor, execute, queue};
 use platen::printer::{Model, Printer};
 
 pub use self::window::Window;
-use super::restore::Restore;
+use super::restore::{Restore, unless_stalled};
 
 /// The time from one picture to the next.
 pub const FRAME: Duration = Duration::from_millis(25);
@@ -58,11 +58,13 @@ fn has_event() -> io::Result<bool> {
 }
 
 fn enter_alternate_screen() -> io::Result<()> {
-    execute!(io::stdout(), terminal::EnterAlternateScreen, cursor::Hide)
+    unless_stalled(|| execute!(io::stdout(), terminal::EnterAlternateScreen, cursor::Hide))
 }
 
 fn leave_alternate_screen() -> io::Result<()> {
-    execute!(io::stdout(), SetAttribute(Attribute::Reset), cursor::Show, terminal::LeaveAlternateScreen)
+    unless_stalled(|| {
+        execute!(io::stdout(), SetAttribute(Attribute::Reset), cursor::Show, terminal::LeaveAlternateScreen)
+    })
 }
 
 pub fn is_control(key: KeyEvent, letter: char) -> bool {
@@ -138,6 +140,9 @@ impl Screen {
             queue!(output, cursor::MoveTo(0, row), Clear(ClearType::CurrentLine), Print(line))?;
         }
         self.shown = lines;
-        io::stdout().write_all(&output).and_then(|()| io::stdout().flush())
+        if output.is_empty() {
+            return Ok(());
+        }
+        unless_stalled(move || io::stdout().write_all(&output).and_then(|()| io::stdout().flush()))
     }
 }

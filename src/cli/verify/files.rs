@@ -6,17 +6,16 @@ use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use platen::input::Input;
 
 use super::pair::Pair;
 use crate::cli::failure::Failure;
 use crate::cli::{formatted, output_file};
 
-/// The extensions of gzip, and of compress and pack, which are only read.
+/// The extensions of gzip, and of the compressors whose files are only read.
 const GZIP: &[&str] = &["gz"];
-const READ_ONLY: &[&str] = &["z"];
+const READ_ONLY: &[&str] = &["z", "bz2", "xz", "zst"];
 /// Those of other compressors.
-const UNKNOWN: &[&str] = &["bz2", "xz", "zst", "lz", "lzma", "lz4", "br", "zip"];
+const UNKNOWN: &[&str] = &["lz", "lzma", "lz4", "br", "zip"];
 
 /// In capitals or not.
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
@@ -47,21 +46,38 @@ pub enum Role {
     Other,
 }
 
+fn has_requests(text: &[u8]) -> bool {
+    text.split(|&byte| byte == b'\n').any(|line| matches!(line, [b'.', b'A'..=b'z', ..] | [b'\'', b'\\', ..]))
+}
+
 pub fn role(path: &Path) -> Role {
     let name = expanded_name(path);
-    let is_request = |line: &[u8]| matches!(line, [b'.', b'A'..=b'z', ..] | [b'\'', b'\\', ..]);
-    let bytes = formatted::read(&Input::File(path.into())).ok();
+    let bytes = formatted::peek(path);
     if bytes.as_deref().is_some_and(platen::job::is_formatted) {
         return Role::Printout;
     }
     // The contents come before the name, since `chapter.0` may be a source.
     match bytes.filter(|bytes| !bytes.contains(&0)) {
-        Some(text) if text.split(|&byte| byte == b'\n').any(is_request) => Role::Roff,
+        Some(text) if has_requests(&text) => Role::Roff,
         _ if has_extension(&name, &["0"]) => Role::Printout,
         None => Role::Other,
         Some(_) if has_extension(&name, &["out"]) => Role::Printout,
         Some(_) if has_extension(&name, &["txt"]) => Role::Text,
         Some(_) => Role::Plain,
+    }
+}
+
+/// Whether what is to be replaced by `baseline` is plainly a source, as when the files are given in the wrong order.
+fn is_source_in_the_way(pair: &Pair, baseline: &[u8]) -> bool {
+    let is_printout = |source: &PathBuf| source.is_file() && role(source) == Role::Printout;
+    match role(&pair.archive) {
+        Role::Printout => false,
+        // The printout of a paper about roff has lines that look like requests, and so had the one before.
+        Role::Roff if !has_requests(baseline) => true,
+        _ => {
+            has_extension(&expanded_name(&pair.archive), &["md", "markdown"])
+                || pair.sources.iter().any(is_printout)
+        }
     }
 }
 
@@ -75,11 +91,11 @@ pub fn record(pair: &Pair, bytes: &[u8]) -> Result<(), Failure> {
             "record into a name that ends in .gz, or into a plain file",
         ));
     }
-    output_file::refuse_input(path, &pair.sources)?;
-    if pair.sources.len() > 1 && path.is_file() && role(path) == Role::Roff {
+    output_file::check(path)?;
+    if path.metadata().is_ok_and(|old| old.is_file() && old.len() != 0) && is_source_in_the_way(pair, bytes) {
         return Err(Failure::hinted(
             format_args!("{}: this is a source, and would be written over", path.display()),
-            "the last file is the archive",
+            "the sources come first and the archive last; if this is the archive, remove it first",
         ));
     }
     if let Some(folder) = path.parent() {

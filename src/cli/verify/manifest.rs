@@ -1,20 +1,19 @@
 //! Reads a list of pairs.
 
-use std::fs;
 use std::path::Path;
 
 use clap::Parser;
 
 use super::pair::{OwnFlags, Pair, Pairs};
 use crate::cli::failure::Failure;
-use crate::cli::words;
+use crate::cli::{input_file, words};
 
 const SIGNATURE: &str = "# platen manifest ";
 const FORMAT: &str = "1";
+const LARGEST: usize = 16 << 20;
 
 pub fn read(path: &Path) -> Result<Pairs, Failure> {
-    let text = fs::read_to_string(path).map_err(|error| Failure::about(path, error))?;
-    let text = text.trim_start_matches('\u{feff}');
+    let text = input_file::read_text(path, LARGEST)?;
     let format = text.lines().next().and_then(|line| line.strip_prefix(SIGNATURE));
     if let Some(format) = format.filter(|format| format.trim() != FORMAT) {
         return Err(Failure::about(path, format_args!("format {format} needs a later platen")));

@@ -12,6 +12,7 @@ use std::path::PathBuf;
 use platen::input::Input;
 use platen::limits::Limits;
 use platen::message::Status;
+use platen::termtab::Termtab;
 use platen::verify;
 
 use self::pair::{MachineFlags, Pair, Pairs};
@@ -20,7 +21,7 @@ use super::differences::ReportFlags;
 use super::failure::{self, DIFFERENT, Failure, TROUBLE, escape_controls};
 use super::job::JobFlags;
 use super::system_flags::SystemFlags;
-use super::{differences, formatted, nroff_flags, output_file, parallel, tables};
+use super::{differences, formatted, input_file, nroff_flags, output_file, parallel, tables};
 
 const USAGE: &str = "\
 platen verify [OPTIONS] SOURCE... ARCHIVED
@@ -67,7 +68,15 @@ pub fn run(arguments: Arguments) -> failure::Outcome {
     arguments.job.nroff.options()?;
     let is_one = arguments.files.first().is_some_and(|source| !source.is_dir());
     let Pairs { pairs, unpaired } = find_pairs(&arguments)?;
-    let verdicts = judge_all(&pairs, &arguments)?;
+    pairs.iter().flat_map(|pair| &pair.sources).for_each(|source| input_file::note(source));
+    // The report of the last run may lie among the files that have no partner.
+    let lone_files =
+        unpaired.iter().filter(|path| path.extension().is_none_or(|extension| extension != "xml"));
+    lone_files.for_each(|path| input_file::note(path));
+    arguments.junit.iter().try_for_each(|path| output_file::check(path))?;
+    let verdicts =
+        if arguments.record { record_all(&pairs, &arguments)? } else { judge_all(&pairs, &arguments)? };
+    pairs.iter().for_each(|pair| input_file::note(&pair.archive));
     let worst = verdicts.iter().map(|verdict| verdict.outcome).max().ok_or_else(|| {
         let hint = "in folders, ls.1 goes with ls.0, ls.1.out or cat1/ls.1; --manifest pairs any names";
         Failure::hinted("there is no pair of source and archive", hint)
@@ -125,24 +134,36 @@ fn find_pairs(arguments: &Arguments) -> Result<Pairs, Failure> {
 
 fn judge_all<'a>(pairs: &'a [Pair], arguments: &Arguments) -> Result<Vec<Verdict<'a>>, Failure> {
     parallel::map(pairs, "pairs", arguments.job.system.policy().limits, |pair| {
-        judge(pair, arguments)
-            .unwrap_or_else(|failure| Verdict::new(pair, Outcome::Trouble, failure.to_string()))
+        judge(pair, arguments).unwrap_or_else(|failure| Verdict::of_failure(pair, &failure))
     })
+}
+
+/// Nothing is written until all has been read, because one pair's archive may be a file that another includes.
+fn record_all<'a>(pairs: &'a [Pair], arguments: &Arguments) -> Result<Vec<Verdict<'a>>, Failure> {
+    let (system, limits) = (&arguments.job.system, arguments.job.system.policy().limits);
+    let baselines = parallel::map(pairs, "pairs", limits, |pair| {
+        let request = pair.request(&arguments.job, arguments.machine)?;
+        let mut host = arguments.job.host(&request.sources);
+        Ok(verify::record(&request, &mut host, &|name| find_table(name, system))?)
+    })?;
+    let save = |(pair, baseline): (&'a Pair, Result<(Vec<u8>, verify::Command), Failure>)| match baseline
+        .and_then(|(bytes, command)| files::record(pair, &bytes).map(|()| command))
+    {
+        Ok(command) => Verdict::new(pair, Outcome::Recorded, command.for_shell(&host_flags(system))),
+        Err(failure) => Verdict::of_failure(pair, &failure),
+    };
+    Ok(pairs.iter().zip(baselines).map(save).collect())
+}
+
+fn find_table(name: &str, system: &SystemFlags) -> Result<Termtab, String> {
+    tables::find(name, system.root()).map(Cow::into_owned).map_err(|failure| failure.to_string())
 }
 
 fn judge<'a>(pair: &'a Pair, arguments: &Arguments) -> Result<Verdict<'a>, Failure> {
     let (request, system) = (pair.request(&arguments.job, arguments.machine)?, &arguments.job.system);
     let mut host = arguments.job.host(&request.sources);
-    let find_table = |name: &str| {
-        tables::find(name, system.root()).map(Cow::into_owned).map_err(|failure| failure.to_string())
-    };
-    if arguments.record {
-        let (bytes, command) = verify::record(&request, &mut host, &find_table)?;
-        files::record(pair, &bytes)?;
-        return Ok(Verdict::new(pair, Outcome::Recorded, command.for_shell(&host_flags(system))));
-    }
     let archive = formatted::read(&Input::File(pair.archive.clone()))?;
-    let finding = verify::search(&request, &archive, &mut host, &find_table)?;
+    let finding = verify::search(&request, &archive, &mut host, &|name| find_table(name, system))?;
     let outcome = match finding.differences[..] {
         _ if finding.is_exact => Outcome::SameBytes,
         [] => Outcome::SameMarks,

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::pair::Pair;
 use crate::cli::differences::{self, ReportFlags};
-use crate::cli::failure::escape_controls;
+use crate::cli::failure::{Failure, escape_controls};
 use crate::cli::plural::counted;
 
 /// From best to worst.
@@ -53,6 +53,10 @@ pub struct Verdict<'a> {
 impl<'a> Verdict<'a> {
     pub fn new(pair: &'a Pair, outcome: Outcome, detail: String) -> Self {
         Self { pair, outcome, detail, differences: Vec::new(), remarks: Vec::new() }
+    }
+
+    pub fn of_failure(pair: &'a Pair, failure: &Failure) -> Self {
+        Self::new(pair, Outcome::Trouble, failure.to_string())
     }
 
     pub fn in_full(&self, flags: ReportFlags) -> String {

@@ -109,6 +109,7 @@ pub fn read_insertion(f: &mut Formatter, reader: &mut Reader) -> Flow {
     }
     f.budget.spend_on_system_call()?;
     let typed = f.host.insertion(&prompt, f.options.hides_insertions);
+    f.budget.check_storage(typed.len())?;
     f.budget.earn(typed.len());
     f.enter_macro(
         Name::pair(*b"rd"),

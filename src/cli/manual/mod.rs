@@ -1,18 +1,16 @@
 //! `--man`: finds an installed manual page as `man` would.
 
+mod search_path;
+
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
-use platen::input::Input;
-
+use self::search_path::SearchPath;
 use super::failure::Failure;
-use super::formatted;
+use super::inputs::{COMPRESSED, with_compressed_names};
+use super::{formatted, input_file};
 
-/// The order of man-db, which searches any other section last.
-const SECTIONS: [&str; 12] = ["1", "n", "l", "8", "3", "0", "2", "5", "4", "9", "6", "7"];
-const USUAL_FOLDERS: [&str; 4] = ["/usr/local/share/man", "/usr/local/man", "/usr/share/man", "/usr/man"];
 const FOLDERS_IN_ROOT: [&str; 3] = ["usr/man", "usr/share/man", "usr/src/man"];
-const COMPRESSED: [&str; 3] = [".gz", ".Z", ".z"];
 /// A longer chain of stubs is taken for a circle.
 const MOST_STUBS: usize = 8;
 
@@ -42,26 +40,6 @@ impl ManualFlag {
     }
 }
 
-/// Those of MANPATH, where an empty entry stands for the usual ones.
-fn folders() -> Vec<PathBuf> {
-    let mut folders = Vec::new();
-    for entry in env::split_paths(&env::var_os("MANPATH").unwrap_or_default()) {
-        if entry.as_os_str().is_empty() { folders.extend(usual_folders()) } else { folders.push(entry) }
-    }
-    let mut seen = std::collections::HashSet::new();
-    folders.retain(|folder| folder.canonicalize().is_ok_and(|real| seen.insert(real)));
-    folders
-}
-
-/// A program's pages are often beside the folder that holds it.
-fn usual_folders() -> Vec<PathBuf> {
-    let path = env::var_os("PATH").unwrap_or_default();
-    let prefixes = env::split_paths(&path).filter(|folder| folder.is_absolute());
-    let prefixes: Vec<PathBuf> = prefixes.filter_map(|folder| Some(folder.parent()?.to_owned())).collect();
-    let beside = prefixes.iter().flat_map(|prefix| [prefix.join("share/man"), prefix.join("man")]);
-    beside.chain(USUAL_FOLDERS.map(PathBuf::from)).collect()
-}
-
 /// What `page` may mean, the likeliest first: a name, and perhaps its section.
 fn readings(page: &str) -> Vec<(&str, Option<&str>)> {
     let in_brackets = page.strip_suffix(')').and_then(|page| page.rsplit_once('('));
@@ -77,13 +55,14 @@ fn readings(page: &str) -> Vec<(&str, Option<&str>)> {
 
 /// An old system's page comes before this machine's, whatever its section.
 fn find(page: &str, root: Option<&Path>) -> Result<PathBuf, Failure> {
+    let search = SearchPath::of_this_machine();
     let among = |folders: &[PathBuf]| {
-        readings(page).into_iter().find_map(|(name, section)| best_file(name, section, folders))
+        readings(page).into_iter().find_map(|(name, section)| best_file(name, section, folders, &search))
     };
-    let folders = folders();
+    let folders = &search.folders;
     match root
         .and_then(|root| among(&FOLDERS_IN_ROOT.map(|folder| root.join(folder))))
-        .or_else(|| among(&folders))
+        .or_else(|| among(folders))
     {
         Some(file) => behind_stubs(file),
         None => {
@@ -97,29 +76,34 @@ fn find(page: &str, root: Option<&Path>) -> Result<PathBuf, Failure> {
     }
 }
 
-/// The earliest section wins, then `1` before `1ssl`, and then the earliest folder. Capitals matter only if two differ so.
-fn best_file(name: &str, section: Option<&str>, folders: &[PathBuf]) -> Option<PathBuf> {
+/// The section that is asked for wins, or the earliest; then `1` before `1ssl`, a source before a page that is already
+/// formatted, and the earliest folder. Capitals matter only if two differ so.
+fn best_file(name: &str, section: Option<&str>, folders: &[PathBuf], search: &SearchPath) -> Option<PathBuf> {
     let is_wanted = |found: &str| section.is_none_or(|section| found.starts_with(section));
     let entries = |folder: &Path| fs::read_dir(folder).into_iter().flatten().flatten();
     let mut candidates = Vec::new();
     for (order, folder) in folders.iter().enumerate() {
         for part in entries(folder) {
             let part_name = part.file_name().to_string_lossy().into_owned();
-            let Some(own) = part_name.strip_prefix("man").and_then(|rest| rest.get(..1)) else { continue };
-            if section.is_some_and(|section| !section.starts_with(own)) {
+            let Some((kind @ ("man" | "cat"), whole)) = part_name.split_at_checked(3) else { continue };
+            let Some(own) =
+                whole.get(..1).filter(|own| section.is_none_or(|section| section.starts_with(own)))
+            else {
                 continue;
-            }
-            let rank = SECTIONS.iter().position(|&known| known == own).unwrap_or(SECTIONS.len());
+            };
             for entry in entries(&part.path()) {
                 let file = entry.file_name().to_string_lossy().into_owned();
                 let plain = COMPRESSED.iter().find_map(|ending| file.strip_suffix(ending)).unwrap_or(&file);
-                if let Some((stem, found)) = plain.rsplit_once('.')
-                    && stem.eq_ignore_ascii_case(name)
+                let Some((stem, ending)) = plain.rsplit_once('.') else { continue };
+                // The BSDs end each formatted page's name in .0, whatever its section.
+                let found = if kind == "cat" && ending == "0" { whole } else { ending };
+                if stem.eq_ignore_ascii_case(name)
                     && found.starts_with(own)
                     && is_wanted(found)
                     && entry.path().is_file()
                 {
-                    candidates.push((stem != name, rank, found.len(), order, entry.path()));
+                    let closeness = (section != Some(found), search.rank(found), found.len());
+                    candidates.push((stem != name, closeness, kind == "cat", order, entry.path()));
                 }
             }
         }
@@ -127,27 +111,29 @@ fn best_file(name: &str, section: Option<&str>, folders: &[PathBuf]) -> Option<P
     candidates.into_iter().min().map(|(.., path)| path)
 }
 
+/// The file that a page names with `.so`, if it has nothing else but comments.
+fn pointed_to(page: &str) -> Option<&str> {
+    let uncommented = page.lines().filter_map(|line| line.split("\\\"").next()?.split("\\#").next());
+    let mut lines = uncommented.map(str::trim_end).filter(|line| !matches!(*line, "" | "." | "'"));
+    let mut words = lines.next()?.strip_prefix(['.', '\''])?.split_whitespace();
+    let (request, name) = (words.next()?, words.next()?);
+    (request == "so" && lines.next().is_none()).then_some(name)
+}
+
 /// The page itself, if `file` only points to it.
 fn behind_stubs(mut file: PathBuf) -> Result<PathBuf, Failure> {
     for _ in 0..MOST_STUBS {
-        let bytes = formatted::read(&Input::File(file.clone()))?;
+        input_file::note(&file);
+        // What is wrong with a page will be said when it is read as a document.
+        let bytes = formatted::peek(&file).unwrap_or_default();
         let text = String::from_utf8_lossy(&bytes);
-        let is_remark =
-            |line: &&str| line.is_empty() || line.starts_with(".\\\"") || line.starts_with("'\\\"");
-        let mut lines = text.lines().map(str::trim_end).filter(|line| !is_remark(line));
-        let (Some(name), None) = (lines.next().and_then(|line| line.strip_prefix(".so ")), lines.next())
-        else {
-            return Ok(file);
-        };
+        let Some(name) = pointed_to(text.trim_start_matches('\u{feff}')) else { return Ok(file) };
         // A full path is left to the formatter, which knows of the root and of --safe. So is one that climbs.
-        let name = name.trim_start();
         if name.starts_with('/') || name.contains("..") {
             return Ok(file);
         }
         let folders = file.ancestors().skip(1).take(2);
-        let places = folders.flat_map(|folder| {
-            [""].into_iter().chain(COMPRESSED).map(move |ending| folder.join(format!("{name}{ending}")))
-        });
+        let places = folders.flat_map(|folder| with_compressed_names(folder.join(name)));
         let missing = || Failure::about(&file, format_args!("it points to {name}, which is not there"));
         file = places.into_iter().find(|place| place.is_file()).ok_or_else(missing)?;
     }

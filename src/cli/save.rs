@@ -1,23 +1,23 @@
 //! Writes the user's own file. It keeps its links, owner and mode, and if the disk fills it keeps its old contents.
 
 use std::fs::{self, File, Metadata};
-use std::io::{self, Seek, SeekFrom, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use tempfile::NamedTempFile;
 
 /// A draft takes the file's place where that would make no other difference, since then even a crash loses nothing.
 pub fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
-    change(path, contents, |mut file, old| {
+    change(path, contents, |_, old| {
         let real = path.canonicalize()?;
         match draft_like(&real, old) {
             Some(mut draft) => {
                 draft.write_all(contents).and_then(|()| draft.as_file().sync_data())?;
                 draft.as_file().set_permissions(old.permissions())?;
                 // A file that is mounted by itself cannot be replaced.
-                draft.persist(&real).map(drop).or_else(|_| overwrite(&mut file, &fs::read(path)?, contents))
+                draft.persist(&real).map(drop).or_else(|_| in_place(path, contents))
             }
-            None => overwrite(&mut file, &fs::read(path)?, contents),
+            None => in_place(path, contents),
         }
     })
 }
@@ -48,17 +48,12 @@ fn change(
     })
 }
 
-/// `None` if the file has a second name or attributes of its own, or if its owner or its folder is not ours to use.
+/// `None` if the file has a second name, if its folder is not ours to use, or if no draft can be made like it.
 #[cfg(unix)]
 fn draft_like(real: &Path, old: &Metadata) -> Option<NamedTempFile> {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    #[cfg(any(target_os = "linux", target_os = "macos"))]
-    if rustix::fs::listxattr(real, &mut [0_u8; 0][..]).is_ok_and(|length| length != 0) {
-        return None;
-    }
-    let folder = real.parent().filter(|_| old.nlink() == 1)?;
+    let folder = real.parent().filter(|_| std::os::unix::fs::MetadataExt::nlink(old) == 1)?;
     let draft = tempfile::Builder::new().prefix(".platen").tempfile_in(folder).ok()?;
-    fchown(draft.as_file(), Some(old.uid()), Some(old.gid())).is_ok().then_some(draft)
+    make_alike(draft.as_file(), real, old).then_some(draft)
 }
 
 #[cfg(not(unix))]
@@ -66,14 +61,33 @@ fn draft_like(_: &Path, _: &Metadata) -> Option<NamedTempFile> {
     None
 }
 
-/// What lies beyond the `old` end goes first, so that a full disk is met before anything has been overwritten.
-fn overwrite(file: &mut File, old: &[u8], new: &[u8]) -> io::Result<()> {
-    let (within, beyond) = new.split_at(old.len().min(new.len()));
-    let written = write_at(file, old.len() as u64, beyond).and_then(|()| {
-        write_at(file, 0, within).inspect_err(|_| _ = write_at(file, 0, &old[..within.len()]))
-    });
-    let length = if written.is_ok() { new.len() } else { old.len() };
-    written.and(file.set_len(length as u64))
+/// Gives `draft` the owner of the file at `real`. False if we may not, or if that file has attributes of its own.
+#[cfg(unix)]
+pub fn make_alike(draft: &File, real: &Path, old: &Metadata) -> bool {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    #[cfg(any(target_os = "linux", target_os = "macos"))]
+    if rustix::fs::listxattr(real, &mut [0_u8; 0][..]).is_ok_and(|length| length != 0) {
+        return false;
+    }
+    fchown(draft, Some(old.uid()), Some(old.gid())).is_ok()
+}
+
+#[cfg(not(unix))]
+pub fn make_alike(_: &File, _: &Path, _: &Metadata) -> bool {
+    true
+}
+
+/// Writes over a plain file. What lies beyond its old end goes first, so that a full disk is met before anything has
+/// been overwritten.
+pub fn in_place(path: &Path, new: &[u8]) -> io::Result<()> {
+    let file = &mut File::options().read(true).write(true).open(path)?;
+    let (old_length, mut old) = (file.metadata()?.len(), Vec::new());
+    file.take(new.len() as u64).read_to_end(&mut old)?;
+    let (within, beyond) = new.split_at(old.len());
+    let written = write_at(file, old_length, beyond)
+        .and_then(|()| write_at(file, 0, within).inspect_err(|_| _ = write_at(file, 0, &old)));
+    let length = if written.is_ok() { new.len() as u64 } else { old_length };
+    written.and(file.set_len(length))
 }
 
 /// Some file systems tell of a full disk only when they are made to write.
