@@ -81,6 +81,8 @@ fn a_pdf_has_true_sizes_and_places() {
     assert_eq!(inked, [("C", 158.4, 75.0), ("A", 72.0, 81.0), ("B", 151.2, 81.0)]);
     assert_eq!(pdf("-T450-12", "AB\n")[0].characters[1].1, 78.0);
     assert_eq!(pdf("--paper a4", "A\n")[0].size, (595.0, 842.0));
+    assert_eq!(pdf("--paper a4 --page-lines 70", "A\n")[0].size, (595.0, 842.0));
+    assert_eq!(pdf("--paper a4 --page-lines 72", "A\n")[0].size, (595.0, 864.0));
     assert_eq!(pdf("--paper fanfold", "A\n")[0].size, (684.0, 792.0));
 }
 

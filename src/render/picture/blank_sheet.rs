@@ -29,12 +29,11 @@ impl Colour {
 }
 
 impl Stock {
-    /// Forms of any length but eleven inches keep their own.
+    /// A sheet is as long as the machine's forms, but A4 is A4 whenever they fit on it.
     pub(super) fn height(self, ruling: Ruling) -> f32 {
         match self {
-            _ if ruling.page != Ruling::PICA.page => ruling.page.points(),
-            Self::A4 => 841.89,
-            Self::Letter | Self::Fanfold => 11.0 * INCH,
+            Self::A4 => ruling.page.points().max(841.89),
+            Self::Letter | Self::Fanfold => ruling.page.points(),
         }
     }
 
