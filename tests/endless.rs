@@ -19,7 +19,8 @@ fn check(cases: &[(&str, i32, &str)]) {
     let folder = Folder::with(&[("so", ".so /dev/zero\n"), ("rd", ".rd\n"), ("pi", ".pi /usr/bin/yes\na\n")]);
     for (line, status, words) in cases {
         println!("{line}");
-        shell(&folder, &format!("{line} >/dev/null")).says(*status, &[words]);
+        let ran = shell(&folder, &format!("{line} >/dev/null")).says(*status, &[words]);
+        assert_eq!(ran.err.matches(words).count(), 1, "{}", ran.err);
     }
 }
 

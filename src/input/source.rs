@@ -206,6 +206,7 @@ impl Source {
         let message = Message::new(format!("cannot read {}: {}", self.input.name(), super::reason(error)));
         host.report(if bounded::is_passed(error) { message.hinted(ENDLESS_INPUT) } else { message });
         (self.reader, self.taken, self.has_failed) = (Box::new(io::empty()), 0, true);
+        (self.line_bound, self.whole_bound) = (Bound::on_lines(LONGEST_LINE), None);
         self.piece.clear();
     }
 
