@@ -100,11 +100,13 @@ fn text_that_is_read_as_roff_is_warned_of() {
 fn a_character_that_the_table_lacks_is_named() {
     for command in ["render --printer 33", "view --printer lp", "print --dry-run --printer lp", "format -Tlp"]
     {
-        run(command, ".nf\n\\(*a\n").says(0, &["lacks \\(*a"]);
+        run(command, ".nf\n\\(*a\n").says(0, &["lacks α"]);
     }
     run("render --printer 33", ".nf\n{}\n").says(0, &["lacks { }"]);
     run("nroff -Tlp", "\\(*a\n").quiet();
-    run("render --printer lp", ".pl 300\n.sp 200\na\n.sp -190\nb\n").says(0, &["col cannot go back"]);
+    let far_back = ".pl 300\n.sp 200\na\n.sp -190\nb\n";
+    run("format --col", far_back).says(0, &["col cannot go back"]);
+    assert!(run("render --printer lp", far_back).quiet().split_whitespace().eq(["b", "a"]));
 }
 
 #[test]

@@ -344,10 +344,10 @@ fn the_settings_file_names_a_machine_and_flags_override_it() {
     let folder = Folder::with(&[("own.toml", own), ("in", ".pl 1\nhello\n")]);
     folder
         .run("print --settings own.toml --printer garage --capture line in")
-        .says(0, &["Model 33 at 75 baud", "4 columns"]);
-    assert_eq!(folder.read("line"), b"HELLO\r\n".map(|byte| byte | 0o200));
+        .says(0, &["Model 33 at 75 baud"]);
+    assert_eq!(folder.read("line"), b"HELL\r\n  O\r\n".map(|byte| byte | 0o200));
     folder.run("print --settings own.toml --printer garage --parity none --capture line in").says(0, &[]);
-    assert_eq!(folder.read("line"), b"HELLO\r\n");
+    assert_eq!(folder.read("line"), b"HELL\r\n  O\r\n");
     folder.write("own.toml", "format = 1\n[printer.33]\ncolumns = 1000\npage-lines = 1000\n");
     folder.write("long", ".pl 100\nfirst\n.bp\nsecond\n");
     folder.run("print --settings own.toml --printer 33 --dry-run long").says(0, &["1 page on"]);

@@ -89,9 +89,11 @@ fn a_limit_switch_halts_the_machine_until_it_is_initialized() {
 }
 
 #[test]
-fn a_line_that_passes_the_edge_is_warned_of() {
+fn a_line_that_passes_the_edge_is_folded_or_warned_of() {
     let long = format!(".nf\na\n.bp\n{}\n", "wide line ".repeat(14));
-    run("render --printer cat", long).says(0, &["on page 2 a line is wider"]);
+    assert_eq!(run("render --printer cat", &long).quiet().matches("wide").count(), 14);
+    let set = feed(platen().args(["troff", "-t"]), long.as_bytes()).stdout;
+    run("render", set).says(0, &["on page 2 a line is wider"]);
     run("render --printer cat", format!(".ll 6.6i\n{}\n", "wide line ".repeat(40))).quiet();
 }
 

@@ -90,8 +90,11 @@ fn has_formatters_escapes(codes: &[u8]) -> bool {
     has_emphasis
 }
 
+/// Whether more of the escapes are a screen's than are unknown to one, as a printer's would be.
 fn has_screen_codes(bytes: &[u8]) -> bool {
-    screen::sequences(bytes).flatten().any(Sequence::is_only_for_screen)
+    let vote =
+        |sequence: Option<Sequence>| sequence.map_or(-1, |known| i64::from(known.is_only_for_screen()));
+    screen::sequences(bytes).map(vote).sum::<i64>() > 0
 }
 
 /// Whether formatted output has what no printer of 1979 reads: more than ASCII, or a screen's escapes.
