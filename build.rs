@@ -1,10 +1,15 @@
 //! Compiles the terminal tables of `termtabs/` and the widths of `fonts/` into structs, so that nothing is parsed at start-up.
+//! It also makes a test of each case in `golden/`.
 
 #![allow(dead_code, reason = "the build uses only the reading half of the library's modules")]
 
-#[path = "src/charset.rs"]
-mod charset;
-#[path = "src/fonts/text.rs"]
+#[path = "src/charset"]
+mod charset {
+    mod specials;
+    pub mod units;
+    pub use specials::*;
+}
+#[path = "src/charset/fonts/text.rs"]
 mod font_text;
 #[path = "src/termtab/model.rs"]
 mod model;
@@ -12,10 +17,8 @@ mod model;
 mod modes;
 #[path = "src/termtab/text.rs"]
 mod text;
-#[path = "src/units.rs"]
-mod units;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use model::Termtab;
@@ -59,10 +62,37 @@ fn font_as_rust(file: &Path) -> String {
     format!("({:?}, Font({entries:?}))", file.file_stem().unwrap_or_default())
 }
 
-fn write_array(name: &str, items: impl Iterator<Item = String>) {
+/// A module of tests for one folder of `golden/`, with a test for each of its cases.
+fn goldens_as_rust(list: &Path) -> String {
+    println!("cargo::rerun-if-changed={}", list.display());
+    let identifier = |name: &str| {
+        let name = name.to_lowercase().replace(|sign: char| !sign.is_ascii_alphanumeric(), "_");
+        format!("r#{}{name}", if name.starts_with(char::is_alphabetic) { "" } else { "_" })
+    };
+    let (folder, lines) = (list.with_file_name(""), fs::read_to_string(list).expect("the cases are text"));
+    let test = |line: &str| {
+        let (name, pipeline) = line.split_once(':').expect("a case is NAME: PIPELINE");
+        format!("#[test] fn {}() {{ super::check({folder:?}, {name:?}, {pipeline:?}) }}\n", identifier(name))
+    };
+    let tests: String =
+        lines.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).map(test).collect();
+    format!("mod {} {{\n{tests}}}\n", identifier(&folder.file_name().unwrap_or_default().to_string_lossy()))
+}
+
+fn files_in(folder: &str) -> Vec<PathBuf> {
+    let mut files =
+        Vec::from_iter(fs::read_dir(folder).into_iter().flatten().flatten().map(|file| file.path()));
+    files.sort();
+    files
+}
+
+fn write(name: &str, rust: String) {
     let output = Path::new(&env::var_os("OUT_DIR").expect("cargo names the folder")).join(name);
-    let items: Vec<String> = items.collect();
-    fs::write(output, format!("[{}]", items.join(",\n"))).expect("cargo's folder can be written");
+    fs::write(output, rust).expect("cargo's folder can be written");
+}
+
+fn write_array(name: &str, items: impl Iterator<Item = String>) {
+    write(name, format!("[{}]", Vec::from_iter(items).join(",\n")));
 }
 
 fn main() {
@@ -70,9 +100,12 @@ fn main() {
     write_array("termtabs.rs", TABLES.split(' ').map(table_as_rust));
 
     println!("cargo::rerun-if-changed=fonts");
-    let mut fonts: Vec<_> =
-        fs::read_dir("fonts").expect("fonts/ is there").flatten().map(|file| file.path()).collect();
+    let mut fonts = files_in("fonts");
     fonts.retain(|file| file.extension().is_some_and(|extension| extension == "font"));
-    fonts.sort();
     write_array("fonts.rs", fonts.iter().map(|file| font_as_rust(file)));
+
+    let lists =
+        files_in("golden").into_iter().map(|folder| folder.join("cases")).filter(|list| list.exists());
+    let modules = Vec::from_iter(lists.map(|list| goldens_as_rust(&list)));
+    write("goldens.rs", format!("const FOLDERS: usize = {};\n{}", modules.len(), modules.concat()));
 }

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 use std::mem;
 
-use crate::bounded::Bound;
-use crate::limits::LONGEST_LINE;
-use crate::loss;
-use crate::message::Message;
+use crate::host::bounded::Bound;
+use crate::host::limits::LONGEST_LINE;
+use crate::host::loss;
+use crate::host::message::Message;
 
 const BACKSPACE: u8 = 0o10;
 const VERTICAL_TAB: u8 = 0o13;

@@ -2,41 +2,65 @@
 //!
 #![doc = include_str!("../docs/library.md")]
 
-mod bounded;
-mod captions;
-mod charset;
-mod code_page;
-pub mod col;
-pub mod compare;
-pub mod ed;
-mod editing;
-mod edition;
-pub mod eqn;
-mod fonts;
-pub mod format;
+// Each group may use only the groups above it, and within a group the order is that of `tests/project/layout.rs`.
 pub mod host;
-pub mod input;
-pub mod job;
-pub mod limits;
-pub mod line;
-pub mod lint;
-mod loss;
-mod markdown;
-pub mod message;
+
+mod charset;
+
+pub mod termtab;
+
+mod source;
+
+pub mod col;
 pub mod neqn;
 pub mod nroff;
-pub mod paper;
-pub mod printer;
 mod refer;
-mod regex;
-pub mod render;
-mod script;
-pub mod sed;
 pub mod tbl;
-pub mod termtab;
-mod text;
 pub mod troff;
-mod units;
-pub mod verify;
 
-pub use captions::caption;
+mod editors;
+
+pub mod paper;
+
+mod machine;
+
+pub mod job;
+
+mod check;
+
+pub use check::{lint, verify};
+pub use editors::{ed, sed};
+pub use machine::captions::caption;
+pub use machine::{line, printer};
+pub use source::input;
+
+/// Finds where two papers differ, and what kind of difference each is.
+pub mod compare {
+    pub use crate::machine::stored::paper_of;
+    pub use crate::paper::compare::*;
+}
+
+/// eqn: equations for the typesetter.
+pub mod eqn {
+    pub use crate::neqn::eqn::*;
+}
+
+/// The whole pipeline in one process: soelim, refer, tbl, neqn, nroff and col, as far as a document needs them.
+pub mod format {
+    pub use crate::job::format::*;
+}
+
+/// The bounds at which a runaway document is stopped.
+pub mod limits {
+    pub use crate::host::limits::*;
+}
+
+/// What the programs tell the user, and the statuses that they end with.
+pub mod message {
+    pub use crate::host::message::*;
+}
+
+/// Paper as text, PDF, SVG or PNG.
+pub mod render {
+    pub use crate::paper::render::*;
+}

@@ -1,4 +1,6 @@
 //! Every case under `golden/` gives the bytes, messages and statuses that the 1979 programs gave.
+//!
+//! `build.rs` makes a test of each case, so `cargo test golden::tbl::boxes` runs just one.
 
 use crate::support;
 use std::fs;
@@ -34,23 +36,21 @@ fn difference(expected: &[u8], actual: &[u8]) -> Option<String> {
     Some(format!("line {}\n  want {}\n  got  {}", at + 1, show(&expected), show(&actual)))
 }
 
+fn check(folder: &str, name: &str, pipeline: &str) {
+    let folder = Path::new(folder);
+    let (output, messages) = run(folder, pipeline);
+    let (out, err) = (folder.join(format!("{name}.out")), folder.join(format!("{name}.err")));
+    let output = difference(&fs::read(&out).expect("the case has been recorded"), &output);
+    let messages = difference(&fs::read(&err).unwrap_or_default(), &messages);
+    let failures =
+        [(out, output), (err, messages)].map(|(file, why)| Some(format!("{}, {}", file.display(), why?)));
+    assert!(failures == [None, None], "{}", failures.map(Option::unwrap_or_default).join("\n"));
+}
+
+include!(concat!(env!("OUT_DIR"), "/goldens.rs"));
+
 #[test]
-fn goldens_match_the_originals() {
-    let (mut cases, mut failures) = (0, Vec::new());
-    for list in support::files_in("golden").into_iter().filter(|path| path.ends_with("cases")) {
-        let folder = list.parent().unwrap();
-        let lines = fs::read_to_string(&list).unwrap();
-        for line in lines.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
-            let (name, pipeline) = line.split_once(':').expect("a case is NAME: PIPELINE");
-            let (output, messages) = run(folder, pipeline);
-            let (out, err) = (folder.join(format!("{name}.out")), folder.join(format!("{name}.err")));
-            let output = difference(&fs::read(&out).expect("the case has been recorded"), &output);
-            let messages = difference(&fs::read(&err).unwrap_or_default(), &messages);
-            failures.extend(output.map(|why| format!("{}, {why}", out.display())));
-            failures.extend(messages.map(|why| format!("{}, {why}", err.display())));
-            cases += 1;
-        }
-    }
-    assert!(cases > 0, "no goldens were found");
-    assert!(failures.is_empty(), "{} differences in {cases} cases:\n{}", failures.len(), failures.join("\n"));
+fn every_folder_of_cases_has_its_tests() {
+    let lists = support::files_in("golden").into_iter().filter(|path| path.ends_with("cases"));
+    assert_eq!(lists.count(), FOLDERS);
 }

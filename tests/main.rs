@@ -1,43 +1,20 @@
-//! All the tests that use platen from outside, as one program, which is far quicker to build than many.
+//! The tests that use platen from outside. They are one program, which is far quicker to build than many.
+//!
+//! Its modules mirror those of `src/`. `golden` and `properties` go through all of the programs.
 
-mod archives;
-mod best_page;
-mod books;
-mod command_line;
-mod diagnostics;
-mod docs;
-mod documents;
-mod editions;
+mod check;
+mod cli;
 mod editors;
-mod endless;
-mod engine;
-mod figures;
-mod flag_hints;
 mod golden;
-mod input;
-mod intent;
-mod kinds;
-mod later_eqn;
-mod later_man;
-mod later_roff;
-mod later_tables;
-mod later_tbl;
-mod limits;
-mod line;
-mod lint;
-mod looks;
-mod manual;
-mod markdown;
-mod outputs;
-mod package;
-mod printers;
+mod host;
+mod job;
+mod machine;
+mod neqn;
+mod nroff;
+mod paper;
+mod project;
 mod properties;
-mod recognition;
-mod render;
-mod root;
-mod serial;
+mod source;
 mod support;
-mod tables;
-mod terminal;
-mod typesetter;
-mod verify;
+mod tbl;
+mod termtab;

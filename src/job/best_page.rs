@@ -3,17 +3,17 @@
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use crate::charset::units::Length;
 use crate::charset::{MINUS, SPECIALS};
+use crate::host::message::Message;
 use crate::host::{Asker, Filter, Host, Policy};
-use crate::line::Profile;
-use crate::message::Message;
+use crate::machine::line::Profile;
+use crate::machine::text::{self, Speller};
 use crate::nroff::Edition;
 use crate::nroff::device::Bounds;
 use crate::nroff::vocabulary::code::ROOT_RULE;
 use crate::termtab::{Glyph, Glyphs, Termtab};
-use crate::text::{self, Speller};
 use crate::troff;
-use crate::units::Length;
 
 const BACKSPACE: u8 = 0o10;
 

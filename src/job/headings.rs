@@ -3,8 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::charset::{self, SPECIALS};
-use crate::format::{Document, Line, When};
 use crate::host::Host;
+use crate::job::format::{Document, Line, When};
 
 /// A heading of -ms has no end of its own, so one that goes on longer than this is taken to lack its paragraph.
 const MOST_LINES: usize = 3;

@@ -1,7 +1,7 @@
 //! The user's choice of machine.
 
-use crate::line::Profile;
-use crate::printer::{Model, is_typesetter_stream};
+use crate::machine::line::Profile;
+use crate::machine::printer::{Model, is_typesetter_stream};
 use crate::termtab::Termtab;
 
 /// A machine, and how it differs from others of its model.

@@ -14,9 +14,11 @@
 
 mod best_page;
 mod bookmarks;
+pub(crate) mod format;
 mod headings;
 mod kind;
 mod machine;
+mod markdown;
 mod origin;
 mod part;
 mod printout;
@@ -33,8 +35,8 @@ pub use self::printout::Printout;
 pub use self::settings::Settings;
 pub use self::source::{checked_plan, read_as_roff, read_as_roff_for};
 use crate::host::Host;
-use crate::line::{Profile, Typescript};
-use crate::message::{Message, Status};
+use crate::host::message::{Message, Status};
+use crate::machine::line::{Profile, Typescript};
 use crate::termtab::Termtab;
 
 /// A machine, and the settings by which files are to be typed on it.

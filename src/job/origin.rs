@@ -1,9 +1,9 @@
 //! Which machine a printer's bytes were made for, and whether the one at hand can take them as they are.
 
 use super::kind;
-use crate::line::{Profile, Typescript};
+use crate::machine::line::{Profile, Typescript};
+use crate::machine::printer::{Model, Printer};
 use crate::paper::Distance;
-use crate::printer::{Model, Printer};
 use crate::termtab::Termtab;
 
 const BELL: u8 = 0o7;

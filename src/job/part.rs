@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use super::headings::Outline;
 use super::kind::{self, Foreign, Kind, Returns, SAMPLE};
-use crate::edition::Edition;
-use crate::format::Document;
+use crate::check::lint;
+use crate::host::loss::shown;
+use crate::host::message::{Message, Status};
 use crate::host::{Asker, Host, Recorder};
-use crate::input::{Alphabet, Input, Source, Text};
-use crate::lint;
-use crate::loss::shown;
-use crate::message::{Message, Status};
-use crate::printer::is_typesetter_stream;
-use crate::text::LoneReturn;
+use crate::job::format::Document;
+use crate::machine::printer::is_typesetter_stream;
+use crate::machine::text::LoneReturn;
+use crate::source::edition::Edition;
+use crate::source::input::{Alphabet, Input, Source, Text};
 
 /// One document of a job: a file, or several files of roff that are formatted as one.
 #[derive(Clone, Debug)]

@@ -2,9 +2,9 @@
 
 use super::bookmarks;
 use super::headings::Outline;
-use crate::format::Plan;
-use crate::line::Typescript;
-use crate::message::Status;
+use crate::host::message::Status;
+use crate::job::format::Plan;
+use crate::machine::line::Typescript;
 use crate::paper::{Bookmark, Distance, Paper};
 use crate::termtab::TtyModes;
 

@@ -2,14 +2,14 @@
 
 use super::origin::Origin;
 use super::{Job, Part, Printout, kind};
+use crate::host::limits::Limit;
+use crate::host::message::{Message, Status};
 use crate::host::{self, Host};
-use crate::limits::Limit;
-use crate::line::Typescript;
-use crate::message::{Message, Status};
+use crate::machine::line::Typescript;
+use crate::machine::printer::{Model, Mounting, Printer, is_typesetter_stream};
+use crate::machine::text::{LoneReturn, Speller, Typist};
 use crate::paper::Paper;
-use crate::printer::{Model, Mounting, Printer, is_typesetter_stream};
 use crate::termtab::TtyModes;
-use crate::text::{LoneReturn, Speller, Typist};
 
 impl Job {
     pub(super) fn plain(&self, part: &Part, host: &mut dyn Host) -> Result<Printout, Status> {

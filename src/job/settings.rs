@@ -3,8 +3,8 @@
 use super::kind::Kind;
 use super::machine::Machine;
 use super::part::Part;
-use crate::format::Overrides;
 use crate::host::Host;
+use crate::job::format::Overrides;
 use crate::nroff::Options;
 use crate::paper::Face;
 

@@ -5,17 +5,17 @@ use std::io;
 use super::best_page::{self, CompletedTable};
 use super::headings::{Heading, Outline};
 use super::{Job, Part, Printout};
-use crate::edition::Edition;
-use crate::format::{Document, Formatter, Overrides, Plan};
+use crate::check::lint;
+use crate::host::message::{Message, Status};
 use crate::host::{self, Host, Recorder};
-use crate::input::{Input, Text};
-use crate::lint;
-use crate::markdown::{self, Measure};
-use crate::message::{Message, Status};
+use crate::job::format::{Document, Formatter, Overrides, Plan};
+use crate::job::markdown::{self, Measure};
+use crate::machine::printer::Mounting;
+use crate::machine::text::Speller;
 use crate::nroff::Options;
 use crate::paper::{Face, Ruling};
-use crate::printer::Mounting;
-use crate::text::Speller;
+use crate::source::edition::Edition;
+use crate::source::input::{Input, Text};
 use crate::troff::FontChange;
 
 /// Reads `inputs` as one document of roff. The host is warned of each that seems to be something else.

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
+use crate::host::message::Status;
 use crate::host::{Asker, Host};
-use crate::input::{Input, Source};
-use crate::message::Status;
-use crate::script::Script;
+use crate::source::input::{Input, Source};
+use crate::source::script::Script;
 
 /// Checks each of `inputs`, or the standard input. `delimiter` is in force until a document sets its own.
 ///

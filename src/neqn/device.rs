@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::units::Length;
+use crate::charset::units::Length;
 
 /// neqn writes for the one, and eqn for the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

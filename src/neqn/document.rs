@@ -10,10 +10,10 @@ use super::lexer::{Event, Kind, Lexer, Tokens};
 use super::losses::{self, Opening};
 use super::reader::{Fatal, FatalAt, Position, Reader, is_call_of, is_comment};
 use crate::host::Host;
-use crate::input::{Input, Sink};
-use crate::limits::Limit;
-use crate::message::{Message, Status};
-use crate::script::Verbatim;
+use crate::host::limits::Limit;
+use crate::host::message::{Message, Status};
+use crate::source::input::{Input, Sink};
+use crate::source::script::Verbatim;
 
 const SAVE_STYLE: &str = ".nr 99 \\n(.s\n.nr 98 \\n(.f\n";
 const RESTORE_STYLE: &str = ".ps \\n(99\n.ft \\n(98\n";

@@ -1,8 +1,8 @@
 //! What neqn swallows or drops in an equation without a word.
 
 use super::lexer::{Kind, Token};
-use crate::loss::{self, shown};
-use crate::message::Message;
+use crate::host::loss::{self, shown};
+use crate::host::message::Message;
 
 /// How an equation began.
 #[derive(Clone, Copy, PartialEq, Eq)]

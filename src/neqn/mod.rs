@@ -2,11 +2,12 @@
 //!
 //! `reader` and `lexer` cut an equation into tokens, `grammar` makes a `tree` of them, and `layout`
 //! writes a string for each box of the tree. `document` finds the equations and passes the rest through.
-//! [`eqn`](crate::eqn) is all of this for the other `device`.
+//! [`eqn`](crate::neqn::eqn) is all of this for the other `device`.
 
 mod check;
 mod device;
 mod document;
+pub(crate) mod eqn;
 mod grammar;
 mod later;
 mod layout;
@@ -24,10 +25,10 @@ pub(crate) use later::needs_later;
 pub(crate) use reader::is_call_of;
 
 use self::device::{Device, Font};
-use crate::edition::Edition;
 use crate::host::Host;
-use crate::input::{Input, Sink};
-use crate::message::Status;
+use crate::host::message::Status;
+use crate::source::edition::Edition;
+use crate::source::input::{Input, Sink};
 
 /// neqn's flags.
 #[derive(Clone, Copy, Debug)]
@@ -89,8 +90,8 @@ impl Options {
         let byte = |at: usize| flag.as_bytes().get(at).copied().unwrap_or(0);
         match flag.as_bytes() {
             [b'-', b'd', ..] => self.delimiters = [byte(2), byte(3)],
-            [b'-', b's', number @ ..] => self.size = crate::units::leading_number(number),
-            [b'-', b'p', number @ ..] => self.size_step = crate::units::leading_number(number),
+            [b'-', b's', number @ ..] => self.size = crate::charset::units::leading_number(number),
+            [b'-', b'p', number @ ..] => self.size_step = crate::charset::units::leading_number(number),
             [b'-', b'f', ..] => self.font = Font::of(byte(2)),
             [b'-', b'e', ..] => self.prints_displays = false,
             _ => return false,

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use crate::host::limits::{Limit, Limits, Work};
+use crate::host::message::{Message, Place, Status};
 use crate::host::{Asker, Host};
-use crate::input::{Alphabet, Input, Source};
-use crate::limits::{Limit, Limits, Work};
-use crate::message::{Message, Place, Status};
+use crate::source::input::{Alphabet, Input, Source};
 
 /// How far the input had been read when something was noticed.
 #[derive(Clone, Debug)]

@@ -29,15 +29,16 @@ pub(crate) mod vocabulary;
 
 use std::io::{self, Write};
 
-pub use crate::edition::Edition;
-pub use options::{Date, FlagError, Options};
+pub use crate::host::date::Date;
+pub use crate::source::edition::Edition;
+pub use options::{FlagError, Options};
 
 use self::device::{Device, Fitter, Terminal};
 pub(crate) use self::formatter::{is_later_request, is_request};
 pub(crate) use self::packages::open as open_package;
 use crate::host::Host;
-use crate::input::Input;
-use crate::message::Status;
+use crate::host::message::Status;
+use crate::source::input::Input;
 use crate::termtab::Termtab;
 
 /// Whether `-mNAME` would find a macro package, the host's or one that is built in.

@@ -1,49 +1,12 @@
-//! nroff's flags, and the clock.
+//! nroff's flags.
 
 use super::device::{Bounds, Metrics, Terminal, TerminalOptions};
 use super::page::PageOptions;
 use super::read::evaluate_flag;
 use super::stores::registers::DATE;
 use super::vocabulary::{Dialect, Length, Name};
-use crate::edition::Edition;
-
-/// The day on which a document is formatted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Date(jiff::civil::Date);
-
-impl Date {
-    /// `None` if the calendar has no such day.
-    pub fn new(year: i16, month: i8, day: i8) -> Option<Self> {
-        jiff::civil::Date::new(year, month, day).ok().map(Self)
-    }
-
-    /// The day at Murray Hill, five hours behind Greenwich all year, at a time counted in seconds from 1970.
-    pub fn from_unix_time(seconds: i64) -> Option<Self> {
-        Some(Self(jiff::tz::offset(-5).to_datetime(jiff::Timestamp::from_second(seconds).ok()?).date()))
-    }
-
-    /// What the register `yr` says.
-    pub(crate) fn years_since_1900(self) -> i16 {
-        self.0.year() - 1900
-    }
-
-    /// The year counted from 1900, the month, the day, and the day of the week.
-    fn register_values(self) -> [i16; 4] {
-        let Self(date) = self;
-        [
-            self.years_since_1900(),
-            date.month().into(),
-            date.day().into(),
-            date.weekday().to_sunday_one_offset().into(),
-        ]
-    }
-}
-
-impl std::fmt::Display for Date {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.0.fmt(f)
-    }
-}
+use crate::host::date::Date;
+use crate::source::edition::Edition;
 
 /// A flag that nroff cannot use.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -72,7 +35,7 @@ pub struct Options {
     /// Bold is struck twice where the table has no codes for it. The 1979 nroff left it plain.
     pub emboldens: bool,
     /// Characters that the table cannot type are reported. The 1979 nroff left them out in silence.
-    /// A whole [`Document`](crate::format::Document) also reports a wrong year.
+    /// A whole [`Document`](crate::job::format::Document) also reports a wrong year.
     pub reports_missing: bool,
     /// What the machine can print, if the pages are to be kept within that.
     pub(crate) bounds: Option<Bounds>,

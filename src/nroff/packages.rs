@@ -3,10 +3,10 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use crate::edition::Edition;
+use crate::host::message::Message;
 use crate::host::{Asker, Host};
-use crate::input::{Input, Source, built_in};
-use crate::message::Message;
+use crate::source::edition::Edition;
+use crate::source::input::{Input, Source, built_in};
 
 /// The old system's package if the host has one, or else ours. Today's pages need today's -man, whatever it has.
 ///

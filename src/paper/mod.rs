@@ -2,9 +2,11 @@
 //!
 //! Everything that shows or compares pages reads only this.
 
+pub(crate) mod compare;
 mod compounds;
 mod distance;
 mod reading;
+pub(crate) mod render;
 mod typeset;
 
 use std::collections::BTreeMap;

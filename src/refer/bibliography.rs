@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use super::reference::{PRIVATE_FIELDS, begins_field};
+use crate::host::limits::Work;
+use crate::host::message::{Message, Status};
 use crate::host::{Asker, Host, Recorder};
-use crate::input::{Input, Text};
-use crate::limits::Work;
-use crate::message::{Message, Status};
+use crate::source::input::{Input, Text};
 
 const SYSTEM_FOLDER: &str = "/usr/dict/papers";
 /// Only so many letters of a keyword have to match, so that `programs` finds `Programming`.

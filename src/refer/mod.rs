@@ -12,10 +12,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use self::bibliography::{Bibliography, RecordId};
+use crate::host::limits::{Limit, Work};
+use crate::host::message::{Message, Place, Status};
 use crate::host::{self, Host};
-use crate::input::Text;
-use crate::limits::{Limit, Work};
-use crate::message::{Message, Place, Status};
+use crate::source::input::Text;
 
 /// A line of the document, and where it stands.
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@ use super::losses::Loss;
 use super::names::Block;
 use super::table::{Content, Entry, Key, Row, RowIndex, RowKind, SPAN, Table, rule_in};
 use super::{output, overlay};
-use crate::message::Place;
+use crate::host::message::Place;
 
 /// The columns are measured on this many rows. Later ones take the last format, and can hold no text block.
 pub const MEASURED_ROWS: usize = 200;

@@ -11,7 +11,7 @@ use nom::{IResult, Parser};
 use super::lines::{Lines, Quit};
 use super::names::MAX_COLUMNS;
 use super::table::{Format, Key, Table, Weight};
-use crate::units::leading_number;
+use crate::charset::units::leading_number;
 
 #[derive(Clone)]
 pub enum Item<'a> {

@@ -3,11 +3,11 @@
 use std::io;
 
 use super::losses::{Loss, Losses};
+use crate::host::limits::{Limit, Limits, Work};
+use crate::host::message::{Message, Place, Status};
 use crate::host::{Asker, Host};
-use crate::input::{Alphabet, Input, Sink, Source};
-use crate::limits::{Limit, Limits, Work};
-use crate::message::{Message, Place, Status};
-use crate::script::Script;
+use crate::source::input::{Alphabet, Input, Sink, Source};
+use crate::source::script::Script;
 
 pub enum Quit {
     /// The document is at fault.

@@ -1,7 +1,7 @@
 //! What tbl drops or misreads in a table without a word.
 
-use crate::loss::{self, shown};
-use crate::message::{Message, Place};
+use crate::host::loss::{self, shown};
+use crate::host::message::{Message, Place};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Loss {

@@ -24,10 +24,10 @@ use self::lines::{Lines, Quit};
 use self::losses::Loss;
 use self::output::{Layout, Spans, Writer};
 use self::table::{RowIndex, Table};
-use crate::edition::Edition;
 use crate::host::Host;
-use crate::input::{Input, Sink};
-use crate::message::Status;
+use crate::host::message::Status;
+use crate::source::edition::Edition;
+use crate::source::input::{Input, Sink};
 
 /// tbl's flags.
 #[derive(Clone, Copy, Debug, Default)]

@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use crate::script::Verbatim;
+use crate::source::script::Verbatim;
 
 const LETTERS: &[u8; 62] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWYXZ0123456789";
 const NUMBERED_COLUMNS: usize = 20;

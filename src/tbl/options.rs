@@ -8,7 +8,7 @@ use nom::{IResult, Parser};
 
 use super::lines::{Lines, Quit};
 use super::names::RULE_SIZE;
-use crate::script::{Script, Verbatim};
+use crate::source::script::{Script, Verbatim};
 
 #[derive(Clone, Debug, Default)]
 pub struct TableOptions {

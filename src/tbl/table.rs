@@ -3,8 +3,8 @@
 use super::names::Block;
 use super::options::TableOptions;
 use super::overlay;
-use crate::message::Place;
-use crate::script::Verbatim;
+use crate::host::message::Place;
+use crate::source::script::Verbatim;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Weight {

@@ -24,7 +24,7 @@ pub use modes::TtyModes;
 pub use reading::TableWarning;
 
 use self::reading::{NO_HIGH_CODES, Reading};
-use crate::units::Length;
+use crate::charset::units::Length;
 
 /// The files of `termtabs/`, as the build script compiled them.
 static BUILT_IN: &[(&str, Termtab)] = &include!(concat!(env!("OUT_DIR"), "/termtabs.rs"));

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::modes::TtyModes;
-use crate::units::Length;
+use crate::charset::units::Length;
 
 /// Bytes for the terminal.
 pub type Codes = Cow<'static, [u8]>;

@@ -3,7 +3,7 @@
 
 use std::mem;
 
-use crate::fonts::{self, Half, Position};
+use crate::charset::fonts::{self, Half, Position};
 use crate::nroff::vocabulary::{Font, Length};
 
 /// From the left limit switch to where the carriage's place is counted from.

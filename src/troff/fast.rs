@@ -1,7 +1,7 @@
 //! The fast path for setting: runs of characters in one style, each flashed once and as wide as itself.
 
 use super::carriage::{Carriage, LONGEST_ESCAPE, escape_code};
-use crate::fonts::{Half, Strip};
+use crate::charset::fonts::{Half, Strip};
 use crate::nroff::device::{MountedFonts, Size};
 use crate::nroff::vocabulary::{Axis, Cell, Font, Length, Style};
 

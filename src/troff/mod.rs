@@ -18,13 +18,13 @@ use std::io::{self, Write};
 pub use self::options::Options;
 use self::preview::Preview;
 use self::typesetter::Typesetter;
-use crate::fonts::INCH;
+use crate::charset::fonts::INCH;
 use crate::host::Host;
-use crate::input::Input;
-use crate::message::{Message, Status};
+use crate::host::message::{Message, Status};
 use crate::nroff;
 use crate::nroff::device::{Bounds, Metrics, Size};
 use crate::nroff::vocabulary::Length;
+use crate::source::input::Input;
 
 pub(crate) const METRICS: Metrics = Metrics {
     is_terminal: false,

@@ -1,7 +1,7 @@
 //! troff's flags.
 
+use crate::charset::units::leading_number;
 use crate::nroff::{self, Date, FlagError};
-use crate::units::leading_number;
 
 /// What the flags say about the machine.
 #[derive(Clone, Copy, Debug, Default)]

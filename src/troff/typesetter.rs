@@ -9,7 +9,7 @@ use super::carriage::Carriage;
 use super::fast::Glyphs;
 use super::options::MachineOptions;
 use super::{FontChange, METRICS};
-use crate::fonts::{INCH, Strip};
+use crate::charset::fonts::{INCH, Strip};
 use crate::nroff::device::{Device, End, Feed, Metrics, MountedFonts, Pause, Settings, Size, Spacing};
 use crate::nroff::vocabulary::{Axis, Cell, Font, Gaps, Length, Translation, code};
 

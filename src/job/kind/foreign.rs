@@ -2,9 +2,9 @@
 
 use memchr::memmem;
 
-use crate::format::quoted;
-use crate::input::Input;
-use crate::message::Message;
+use crate::host::message::Message;
+use crate::job::format::quoted;
+use crate::source::input::Input;
 
 /// A signature or an opening tag is looked for in so many bytes.
 const HEAD: usize = 2048;

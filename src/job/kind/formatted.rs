@@ -1,8 +1,8 @@
 //! The signs that a formatter has written a file, and whether it wrote for a screen.
 
 use super::SAMPLE;
-use crate::printer::is_typesetter_stream;
-use crate::text::screen::{self, Sequence};
+use crate::machine::printer::is_typesetter_stream;
+use crate::machine::text::screen::{self, Sequence};
 
 /// Whether each byte's eighth bit is its parity, as in a capture of a line.
 fn has_parity(bytes: &[u8]) -> bool {

@@ -1,7 +1,7 @@
 //! How a text uses the carriage return, as far as its start shows.
 
 use super::formatted::codes_of_start;
-use crate::text::LoneReturn;
+use crate::machine::text::LoneReturn;
 
 #[derive(Default)]
 pub struct Returns {

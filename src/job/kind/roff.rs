@@ -1,6 +1,8 @@
 //! The signs of roff in a text: control lines, and escapes.
 
-use crate::{charset, format, nroff};
+use crate::charset;
+use crate::job::format;
+use crate::nroff;
 
 /// Requests that are at home with no operand, and are not the ending of a file's name.
 const BARE_REQUESTS: &str = "ad bp br ce cu di ec eo ev fi fl ft hy ig in ls na ne nf nh ns sp ti ul";

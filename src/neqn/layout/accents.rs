@@ -1,8 +1,8 @@
 //! What is drawn over a box: accents, and the sign of a root.
 
 use super::{BoxName, Font, HALF_LINE, LINE, Layout, LayoutResult, at_least_six, em, in_steps};
+use crate::charset::units::Length;
 use crate::neqn::lexer::Kind;
-use crate::units::Length;
 
 impl Layout {
     pub(super) fn root(&mut self, name: BoxName) {

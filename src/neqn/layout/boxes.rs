@@ -3,9 +3,9 @@
 use std::fmt;
 use std::ops::{Index, IndexMut};
 
+use crate::charset::units::Length;
 use crate::neqn::device::Font;
 use crate::neqn::reader::Fatal;
-use crate::units::Length;
 
 /// 11 to 99, as in 1979, and when those run out a digit and a small letter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

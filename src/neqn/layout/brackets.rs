@@ -2,9 +2,9 @@
 
 use super::boxes::Shape;
 use super::{BoxName, HALF_LINE, LINE, Layout, at_least_six, em, in_steps};
+use crate::charset::units::Length;
 use crate::neqn::losses::is_bracket;
-use crate::script::Verbatim;
-use crate::units::Length;
+use crate::source::script::Verbatim;
 
 const VERTICAL_PIECE: &str = r"\(bv";
 

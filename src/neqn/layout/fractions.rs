@@ -2,8 +2,8 @@
 
 use super::boxes::Shape;
 use super::{BoxName, LINE, Layout, LayoutResult, at_least_six};
+use crate::charset::units::Length;
 use crate::neqn::tree::Node;
-use crate::units::Length;
 
 /// How much smaller a limit is. Quirk (neqn/e.y, `from` and `to`): `-p` does not change it.
 const LIMIT_SIZE_STEP: i16 = 3;

@@ -22,8 +22,8 @@ use super::device::{Device, Font, HALF_LINE, em, in_steps};
 use super::lexer::{Event, Kind, is_size};
 use super::reader::{Fatal, FatalAt, Position};
 use super::tree::{Form, Node, Pile};
-use crate::script::Script;
-use crate::units::{Length, leading_number};
+use crate::charset::units::{Length, leading_number};
+use crate::source::script::Script;
 
 /// Of a terminal.
 const LINE: Length = Length(40);

@@ -2,8 +2,8 @@
 
 use super::boxes::Shape;
 use super::{BoxName, LINE, Layout, LayoutResult};
+use crate::charset::units::Length;
 use crate::neqn::tree::Alignment;
-use crate::units::Length;
 
 impl Layout {
     pub(super) fn pile(&mut self, alignment: Alignment, rows: &[BoxName]) -> LayoutResult {

@@ -1,9 +1,9 @@
 //! Subscripts and superscripts.
 
 use super::{BoxName, LINE, Layout, LayoutResult, at_least_six, em, in_steps, narrow_space_if};
+use crate::charset::units::Length;
 use crate::neqn::lexer::Kind;
 use crate::neqn::tree::{Form, Node};
-use crate::units::Length;
 
 /// Where a script goes.
 #[derive(Clone, Copy)]

@@ -4,12 +4,12 @@ use super::boxes::Shape;
 use super::{
     BoxName, Font, HALF_LINE, LINE, Layout, LayoutResult, at_least_six, em, in_steps, narrow_space_if,
 };
+use crate::charset::units::Length;
 use crate::neqn::lexer::{Kind, Token};
 use crate::neqn::names;
 use crate::neqn::tree::{Form, Node};
 use crate::neqn::words::Word;
-use crate::script::Verbatim;
-use crate::units::Length;
+use crate::source::script::Verbatim;
 
 impl Layout {
     pub(super) fn atom(&mut self, token: &Token) -> LayoutResult {

@@ -4,8 +4,8 @@
 //! a parenthesis from a modulus, and a root is a word.
 
 use super::{BoxName, LINE, Layout};
-use crate::script::Verbatim;
-use crate::units::Length;
+use crate::charset::units::Length;
+use crate::source::script::Verbatim;
 
 impl Layout {
     pub(super) fn brackets_of_whole_lines(&mut self, left: &[u8], name: BoxName, right: &[u8]) {

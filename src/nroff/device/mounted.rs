@@ -2,7 +2,7 @@
 //!
 //! A terminal heeds only the names.
 
-use crate::fonts::{self, Strip};
+use crate::charset::fonts::{self, Strip};
 use crate::nroff::vocabulary::{Font, Length, Name};
 
 const SPECIAL: Name = Name::single(b'S');

@@ -1,6 +1,6 @@
 //! Sizes of type.
 
-use crate::fonts::SIZES;
+use crate::charset::fonts::SIZES;
 use crate::nroff::vocabulary::{Length, Style};
 
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,7 @@
 
 use super::Formatter;
 use crate::host::Host;
-use crate::message::Status;
+use crate::host::message::Status;
 use crate::nroff::input::System;
 use crate::nroff::read::Context;
 use crate::nroff::stores::Stores;

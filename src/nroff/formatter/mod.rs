@@ -36,8 +36,8 @@ use super::stores::{Body, Meaning, Stores};
 use super::vocabulary::{Budget, Cell, Flow, Name, Stop, code};
 use crate::charset::SPECIALS;
 use crate::host::Host;
-use crate::input::Input;
-use crate::message::{Message, Status};
+use crate::host::message::{Message, Status};
+use crate::source::input::Input;
 
 /// Every layer but the reader, which is kept apart because it [looks at the others](context) as it reads.
 struct Formatter<'a> {

@@ -6,7 +6,7 @@
 //! counts for `.ul` and `.it`: a blank one makes space instead.
 
 use super::Formatter;
-use crate::message::Message;
+use crate::host::message::Message;
 use crate::nroff::fill::{Fit, Gathered, Overflow};
 use crate::nroff::read::Reader;
 use crate::nroff::stores::Class;

@@ -1,7 +1,7 @@
 //! Carries lines from the filler to the page and the device, and acts on what is then due.
 
 use super::Formatter;
-use crate::message::{Message, Status};
+use crate::host::message::{Message, Status};
 use crate::nroff::device::{Feed, Pause};
 use crate::nroff::input::System;
 use crate::nroff::page::{Due, Turn};

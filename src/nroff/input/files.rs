@@ -7,12 +7,12 @@ use std::rc::Rc;
 
 use super::System;
 use super::stack::{InputStack, Passage};
-use crate::edition::Edition;
 use crate::host::Asker;
-use crate::input::{Alphabet, Input, Source};
-use crate::limits::Work;
-use crate::message::{Message, Place, Status};
+use crate::host::limits::Work;
+use crate::host::message::{Message, Place, Status};
 use crate::nroff::vocabulary::{Cell, Flow, Stop, code};
+use crate::source::edition::Edition;
+use crate::source::input::{Alphabet, Input, Source};
 
 struct OpenFile {
     source: Source,

@@ -14,7 +14,7 @@ pub use self::files::{open_named, worded_unless_ours};
 pub use self::stack::{InputStack, Kind};
 use super::vocabulary::{Budget, Flow};
 use crate::host::Host;
-use crate::message::Status;
+use crate::host::message::Status;
 
 /// What reading needs of the world outside.
 pub trait System {
@@ -37,9 +37,9 @@ pub mod testing {
 
     use super::*;
     use crate::host::Asker;
-    use crate::input::{Input, Text};
-    use crate::limits::Limits;
-    use crate::message::Message;
+    use crate::host::limits::Limits;
+    use crate::host::message::Message;
+    use crate::source::input::{Input, Text};
 
     /// A world without files, which keeps the messages.
     pub struct Bare {

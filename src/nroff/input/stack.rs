@@ -6,10 +6,10 @@ use std::rc::Rc;
 use super::arguments::{Argument, Arguments, Call};
 use super::files::Files;
 use super::pending::{Pending, SCRATCH_SIZE, Waiting};
-use crate::edition::Edition;
-use crate::input::Input;
 use crate::nroff::stores::{BLOCK, Body, Character};
 use crate::nroff::vocabulary::{Budget, Cell, Flow, Name};
+use crate::source::edition::Edition;
+use crate::source::input::Input;
 
 /// Stored text, or a piece of a file, and how far it has been read.
 #[derive(Clone, Default)]

@@ -1,7 +1,7 @@
 //! Gathers the arguments of a call.
 
 use super::{Context, Delimiter, Reader};
-use crate::message::{Message, Status};
+use crate::host::message::{Message, Status};
 use crate::nroff::input::{Call, Contents};
 use crate::nroff::stores::Class;
 use crate::nroff::vocabulary::{Cell, Flow};

@@ -1,7 +1,7 @@
 //! Numerical expressions: strictly left to right, in 32 bits, with scale indicators.
 
 use super::{Context, Reader};
-use crate::message::Message;
+use crate::host::message::Message;
 use crate::nroff::stores::Stores;
 use crate::nroff::vocabulary::{Axis, Cell, Flow, Length, Stop};
 

@@ -1,7 +1,7 @@
 //! Tabs, leaders and fields. They are settled as the input is read, by the width of the input line.
 
 use super::{Context, Reader};
-use crate::message::Message;
+use crate::host::message::Message;
 use crate::nroff::stores::{Stores, TabAlignment};
 use crate::nroff::vocabulary::{Cell, Flow, Length, code};
 

@@ -37,7 +37,7 @@ pub use self::operands::{Change, Delimiter, Unit};
 use super::input::{Arguments, InputStack, System};
 use super::stores::{Character, Class, Ligatures, Stores};
 use super::vocabulary::{Cell, Flow, Length, Name, Style, code};
-use crate::fonts::Strip;
+use crate::charset::fonts::Strip;
 
 /// All that the reader knows of the rest of the formatter.
 pub trait Context: System {

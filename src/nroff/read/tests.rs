@@ -1,12 +1,12 @@
 //! The reader alone, with stores and no formatter.
 
 use super::*;
-use crate::edition::Edition;
 use crate::host::Host;
-use crate::message::Status;
+use crate::host::message::Status;
 use crate::nroff::device::{Proportional, Terminal};
 use crate::nroff::input::testing::{Bare, document};
 use crate::nroff::vocabulary::{Budget, Dialect, cells, shown};
+use crate::source::edition::Edition;
 
 struct Alone {
     system: Bare,

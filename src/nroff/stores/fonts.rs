@@ -167,7 +167,7 @@ impl Stores {
         };
         let asked = self.env.fonts.points.get().wrapping_add(self.size_rules.taken_off(font));
         let size = Size::at_least(self.size_rules.apply(special, asked));
-        let size = if crate::fonts::needs_doubler(size.points) { Size::at_least(0) } else { size };
+        let size = if crate::charset::fonts::needs_doubler(size.points) { Size::at_least(0) } else { size };
         self.characters.prepare_to_measure(size.style);
         self.env.fonts.special_style = Some(size.style | font.bits());
     }
@@ -191,7 +191,7 @@ impl Stores {
     }
 
     /// Tells how much work it was.
-    pub fn mount(&mut self, position: Font, name: Name, widths: crate::fonts::Font) -> usize {
+    pub fn mount(&mut self, position: Font, name: Name, widths: crate::charset::fonts::Font) -> usize {
         if self.characters.fonts().special() == Some(position) {
             self.size_rules.special_in = None;
         }

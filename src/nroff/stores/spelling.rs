@@ -6,8 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use crate::charset::{self, UNPADDABLE_SPACE};
-use crate::input::typography;
 use crate::nroff::vocabulary::{Cell, code};
+use crate::source::input::typography;
 
 /// The character with this name, and any marks that Unicode does not compose it with.
 pub fn composed(name: &[u8]) -> Option<Vec<char>> {

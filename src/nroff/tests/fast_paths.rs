@@ -5,7 +5,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
 use super::{Paths, formatted};
-use crate::message::Status;
+use crate::host::message::Status;
 
 const FLAGS: &[&str] =
     &["", "-h", "-T450 -e", "-T300s-12 -h", "-Tcat", "-Tcat", "later", "later", "later -Tcat"];

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use super::{Desk, Paths, nroff, options};
 use crate::col::Col;
-use crate::input::Input;
-use crate::{neqn, tbl};
+use crate::neqn;
+use crate::source::input::Input;
+use crate::tbl;
 
 /// `None` for a stage that only the binary can run.
 fn run_stage(stage: &str, piped: Vec<u8>, folder: &Path, paths: Paths) -> Option<Vec<u8>> {

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 
 use super::input::testing::document;
 use super::*;
+use crate::host::message::Message;
 use crate::host::{Asker, Policy};
-use crate::message::Message;
 
 /// A host with limits that any runaway meets within a moment, unless it has a folder.
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Cell, Flow, Stop};
-use crate::limits::{Limit, Limits, Work};
+use crate::host::limits::{Limit, Limits, Work};
 
 pub struct Budget {
     limits: Limits,

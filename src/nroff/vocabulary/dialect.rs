@@ -1,6 +1,6 @@
 //! All that differs between the editions of the language.
 
-use crate::edition::Edition;
+use crate::source::edition::Edition;
 
 /// How much there is room for. The later edition has more than any document needs.
 #[derive(Clone, Copy, Debug)]

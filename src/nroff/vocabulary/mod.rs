@@ -18,8 +18,8 @@ pub use self::numerals::Format;
 pub use self::padding::{Gaps, Padding};
 pub use self::revertible::Revertible;
 pub use self::translation::Translation;
-use crate::limits::Limit;
-pub use crate::units::Length;
+pub use crate::charset::units::Length;
+use crate::host::limits::Limit;
 
 /// Why the work in hand was dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, Sub};
 
-use crate::fonts;
+use crate::charset::fonts;
 use crate::paper::{Distance, Ink};
 
 /// A distance in the typesetter's own units: 432 to the inch, and so 6 to the point.

@@ -3,7 +3,7 @@
 use unicode_normalization::char::compose;
 
 use super::{Flash, Units};
-use crate::fonts;
+use crate::charset::fonts;
 
 /// Characters with no space between them.
 #[derive(Clone, Debug, PartialEq, Eq)]

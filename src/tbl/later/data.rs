@@ -2,7 +2,7 @@
 
 use super::{format, is_call_of};
 use crate::charset::escape_length;
-use crate::message::Place;
+use crate::host::message::Place;
 use crate::tbl::data::{move_spanning_entries, note_if_dropped, push, special_row};
 use crate::tbl::lines::{Lines, Quit};
 use crate::tbl::losses::Loss;

@@ -10,11 +10,11 @@ use nom::sequence::{delimited, preceded};
 
 use super::data::without_comment;
 use super::next_heading_line;
+use crate::charset::units::leading_number;
 use crate::tbl::format::{self, Item, Modifier, Parsed, digits, signed};
 use crate::tbl::lines::{Lines, Quit};
 use crate::tbl::losses::Loss;
 use crate::tbl::table::{Format, Key, Table};
-use crate::units::leading_number;
 
 pub enum LaterItem<'a> {
     /// As in 1979.

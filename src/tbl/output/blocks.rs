@@ -2,7 +2,7 @@
 //! other entries have been measured.
 
 use super::Writer;
-use crate::script::{Script, Verbatim};
+use crate::source::script::{Script, Verbatim};
 use crate::tbl::names::{self, Block, FIRST, INDENT, LINE_LENGTH, SCRATCH, SECOND, SETTINGS};
 use crate::tbl::rules::VerticalRule;
 use crate::tbl::table::{Format, Key, RowIndex, Table};

@@ -27,7 +27,7 @@ use super::lines::{Lines, Quit};
 use super::names::{self, Block, Name, SETTINGS, SPACING};
 use super::rules::{VerticalRule, VerticalRules};
 use super::table::{Format, Table};
-use crate::script::{Script, Verbatim};
+use crate::source::script::{Script, Verbatim};
 
 /// Makes the string `#d` name the register that tells how far down the page or the diversion we are.
 const FIND_POSITION: &str = ".ds #d .d\n.if \\(ts\\n(.z\\(ts\\(ts .ds #d nl\n";

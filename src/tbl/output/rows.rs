@@ -10,8 +10,8 @@
 use super::Writer;
 use super::cells::{Alignment, Body, Cell, Filling};
 use super::spans::{Motion, Pen, Spans};
-use crate::message::Message;
-use crate::script::Verbatim;
+use crate::host::message::Message;
+use crate::source::script::Verbatim;
 use crate::tbl::names::{self, EM, FIRST};
 use crate::tbl::rules::VerticalRule;
 use crate::tbl::table::{Content, Format, RowIndex, RowKind, Weight};

@@ -1,6 +1,6 @@
 //! Remembers how the fonts stood for each line that is held back, since a document may change them within a page.
 
-use crate::fonts::USUAL;
+use crate::charset::fonts::USUAL;
 use crate::nroff::device::{Device, MountedFonts};
 use crate::nroff::vocabulary::Font;
 

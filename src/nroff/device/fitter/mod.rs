@@ -272,7 +272,9 @@ impl<'a> Fitter<'a> {
     fn send_held_lines(&mut self, page_length: Option<Length>) {
         let (scale, cells_sent) = (self.ruler.scale(&[]), self.cells_in_hand().start);
         let mut marks = mem::take(&mut self.marks);
-        let is_rearranged = self.placed.iter().any(|line| line.is_rearranged);
+        // Paper that has no half lines cannot go back either.
+        let must_go_back = !self.bounds.has_half_lines && !self.placed.is_sorted_by_key(|line| line.baseline);
+        let is_rearranged = must_go_back || self.placed.iter().any(|line| line.is_rearranged);
         let growth = collisions::place(&self.placed, &mut marks, scale);
         if is_rearranged || growth != 0 || page_length.is_some() && self.drop != 0 {
             marks.iter_mut().for_each(|mark| mark.y += self.drop);

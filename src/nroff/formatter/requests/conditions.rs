@@ -1,7 +1,7 @@
 //! `.if`, `.ie` and `.el`.
 
 use super::{Flow, Formatter, Reader};
-use crate::message::{Message, Status};
+use crate::host::message::{Message, Status};
 
 pub fn only_if(f: &mut Formatter, reader: &mut Reader) -> Flow {
     let holds = reader.condition(f)?;

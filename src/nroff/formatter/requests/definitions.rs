@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Flow, Formatter, Reader};
-use crate::message::Message;
+use crate::host::message::Message;
 use crate::nroff::read::USUAL_END;
 use crate::nroff::stores::BLOCK;
 use crate::nroff::vocabulary::{Cell, Name};

@@ -3,9 +3,9 @@
 use std::io::Read;
 
 use super::{Flow, Formatter, Reader};
-use crate::fonts;
+use crate::charset::fonts;
 use crate::host::Asker;
-use crate::message::{Message, Status};
+use crate::host::message::{Message, Status};
 use crate::nroff::device::{MountedFonts, Size};
 use crate::nroff::input::System;
 use crate::nroff::read::Unit;

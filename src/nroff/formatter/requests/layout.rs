@@ -1,7 +1,7 @@
 //! Requests that shape lines: filling, margins, spacing, tabs, hyphenation and environments.
 
 use super::{Flow, Formatter, Reader};
-use crate::message::{Message, Status};
+use crate::host::message::{Message, Status};
 use crate::nroff::fill::Exception;
 use crate::nroff::read::Unit;
 use crate::nroff::stores::{Adjustment, Alignment, HyphenationMode, TabAlignment, TabStops};

@@ -1,7 +1,7 @@
 //! Requests about the page: its size and number, vertical space, traps and diversions.
 
 use super::{Flow, Formatter, Reader};
-use crate::message::{Message, Status};
+use crate::host::message::{Message, Status};
 use crate::nroff::read::Unit;
 use crate::nroff::stores::registers::PAGE_NUMBER;
 use crate::nroff::vocabulary::{Length, Name};

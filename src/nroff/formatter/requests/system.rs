@@ -4,11 +4,11 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::{Flow, Formatter, Reader};
-use crate::input::Source;
-use crate::message::{Message, Status};
+use crate::host::message::{Message, Status};
 use crate::nroff::input::{System, open_named, worded_unless_ours};
 use crate::nroff::stores::Body;
 use crate::nroff::vocabulary::{Cell, Name, Stop};
+use crate::source::input::Source;
 
 /// The page is finished as usual.
 fn end_for_want_of_file(f: &mut Formatter) -> Stop {

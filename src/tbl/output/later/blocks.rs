@@ -1,6 +1,6 @@
 //! Text blocks. Each is added to a macro that fills it once the widths that it depends on are known.
 
-use crate::script::{Script, Verbatim};
+use crate::source::script::{Script, Verbatim};
 use crate::tbl::names::{self, Block, EXPANDING_BLOCKS, INDENT, LINE_LENGTH, SETTINGS, SPANNING_BLOCKS};
 use crate::tbl::output::blocks;
 use crate::tbl::table::{Key, Table};

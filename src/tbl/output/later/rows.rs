@@ -1,6 +1,6 @@
 //! Writes the rows. Each row of data first makes sure of room for itself, so that no page ends within it.
 
-use crate::script::Verbatim;
+use crate::source::script::Verbatim;
 use crate::tbl::lines::Quit;
 use crate::tbl::names::{self, EM, FIRST, LAST_ROW_END, NEW_RULES_TOP, Name, ROW_TOP};
 use crate::tbl::output::{FIND_POSITION, Writer};

@@ -1,7 +1,7 @@
 //! Defining and translating characters and fonts.
 
 use super::{Flow, Formatter, Reader};
-use crate::fonts;
+use crate::charset::fonts;
 use crate::nroff::stores::{Character, Glyph};
 use crate::nroff::vocabulary::{Font, code};
 

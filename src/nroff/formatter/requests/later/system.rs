@@ -1,7 +1,7 @@
 //! Files and messages. No request of the later edition runs a program or writes a file.
 
 use super::{Flow, Formatter, Reader};
-use crate::message::Message;
+use crate::host::message::Message;
 use crate::nroff::formatter::requests::system;
 use crate::nroff::packages;
 

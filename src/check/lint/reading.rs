@@ -1,0 +1,114 @@
+//! How each line will be taken, given the displays and the requests before it that change that.
+
+use crate::charset::units::leading_number;
+use crate::job::format::{Line, When};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Text,
+    Control,
+    /// Between `.EQ` and `.EN`.
+    Equation,
+    /// nroff never acts on it, or it is for refer, or `.cc` has made it impossible to tell.
+    Other,
+}
+
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub role: Role,
+    /// False after `.ec` or `.eo`, when escapes cannot be told by their looks.
+    pub has_usual_escape: bool,
+    /// The text has begun, so this is not among the remarks at its head.
+    pub follows_text: bool,
+}
+
+#[derive(Default)]
+pub struct Reader {
+    is_in_equation: bool,
+    is_in_citation: bool,
+    is_in_table: bool,
+    /// The lines that `.li` has still to take as text.
+    literal_lines: i16,
+    has_own_control: bool,
+    has_own_escape: bool,
+    /// The line before ended in a backslash, so this one goes on with it.
+    is_continued: bool,
+    has_had_text: bool,
+}
+
+/// The two characters of a control line's name that nroff reads, so that `.ftB` and `.sp2` are good. The later
+/// edition reads the whole name.
+pub fn short_name<'a>(line: &Line<'a>) -> Option<&'a [u8]> {
+    line.name().map(|name| if line.is_later { name } else { &name[..name.len().min(2)] })
+}
+
+/// Whether a line of text has anything but blanks, braces and a comment.
+pub fn prints(line: &Line) -> bool {
+    let mut text = line.body.trim_ascii();
+    while let [b'\\', b'{' | b'}', rest @ ..] = text {
+        text = rest.trim_ascii();
+    }
+    !matches!(text, [] | [b'\\'] | [b'\\', b'"', ..])
+}
+
+impl Reader {
+    pub fn take(&mut self, line: &Line) -> Reading {
+        let reading = Reading {
+            role: self.role(line),
+            has_usual_escape: !self.has_own_escape,
+            follows_text: self.has_had_text,
+        };
+        let backslashes = line.bytes.iter().rev().take_while(|&&byte| byte == b'\\').count();
+        self.is_continued = backslashes % 2 == 1
+            && !self.has_own_escape
+            && reading.role == Role::Control
+            && matches!(short_name(line), Some(b"ds" | b"as"));
+        match reading.role {
+            Role::Control => self.obey(line),
+            Role::Text => self.has_had_text |= line.when == When::Now && prints(line),
+            _ => {}
+        }
+        reading
+    }
+
+    fn role(&mut self, line: &Line) -> Role {
+        // The preprocessors come first, and know nothing of nroff.
+        match line.bytes {
+            [b'.', b'E', b'N', ..] => self.is_in_equation = false,
+            [b'.', b'E', b'Q', ..] => self.is_in_equation = true,
+            _ if self.is_in_equation => return Role::Equation,
+            [b'.', b'T', letter @ (b'S' | b'E'), ..] => self.is_in_table = *letter == b'S',
+            [b'.', bracket @ (b'[' | b']'), ..] => {
+                self.is_in_citation = *bracket == b'[' && line.when == When::Now
+            }
+            [b'.', b'0'..=b'9', ..] if self.is_in_table => return Role::Text,
+            [first, ..] if self.is_in_citation && *first != b'.' => return Role::Other,
+            _ => {}
+        }
+        if line.when == When::Never || self.is_continued {
+            Role::Other
+        } else if self.literal_lines > 0 {
+            self.literal_lines -= 1;
+            Role::Text
+        } else if self.has_own_control {
+            self.has_own_control = !line.bytes.ends_with(b"cc") && !line.bytes.ends_with(b"cc .");
+            Role::Other
+        } else if line.control.is_some() {
+            Role::Control
+        } else {
+            Role::Text
+        }
+    }
+
+    fn obey(&mut self, line: &Line) {
+        let operand = || line.operands().next().unwrap_or_default();
+        match line.name() {
+            Some(b"li") if line.when == When::Now => self.literal_lines = leading_number(operand()).max(1),
+            Some(b"cc") => self.has_own_control = !matches!(operand(), b"" | b"."),
+            Some(b"PP" | b"LP" | b"IP") => self.has_had_text |= line.when == When::Now,
+            Some(b"eo") => self.has_own_escape = true,
+            Some(b"ec") => self.has_own_escape = !matches!(operand(), b"" | b"\\"),
+            _ => {}
+        }
+    }
+}

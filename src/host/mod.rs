@@ -1,0 +1,170 @@
+//! The world outside: the library opens no file and prints no message except through a [`Host`].
+
+pub(crate) mod bounded;
+pub(crate) mod code_page;
+pub(crate) mod date;
+pub(crate) mod limits;
+pub(crate) mod loss;
+pub(crate) mod message;
+
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+pub use self::bounded::read_at_most;
+pub use self::code_page::Encoding;
+use self::limits::{Limit, Limits};
+use self::message::{Message, Status};
+
+/// Who wants a file. A host may trust the user further than a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Asker {
+    /// The user named it as input.
+    User,
+    /// A document named it, with `.so` for example, or an editor's command did.
+    Document,
+    /// It is one of an old system's own, such as a macro package. Without it, the built-in one is used.
+    System,
+}
+
+/// How documents are to be taken.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Policy {
+    /// Where a runaway is stopped.
+    pub limits: Limits,
+    /// Input is taken byte by byte as in 1979, and not decoded.
+    pub is_raw: bool,
+    /// The encoding of input. Without it, text that is not Unicode has its encoding guessed.
+    pub encoding: Option<Encoding>,
+    /// `.rd` and `.pi` do nothing, and ed's `!` is refused.
+    pub is_safe: bool,
+    /// A character that the roff of 1979 cannot name is spelled in ASCII, and not printed as `?`.
+    pub(crate) spells_unknown_characters: bool,
+}
+
+/// A program that `.pi` names: it takes all of nroff's output, and gives its own.
+pub type Filter = Box<dyn FnOnce(Vec<u8>) -> io::Result<Vec<u8>>>;
+
+/// Flags that a host raises, from any thread, to get ed's attention.
+///
+/// A standard input that is waiting should then fail with [`io::ErrorKind::Interrupted`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Signals {
+    /// ed drops the command in hand, lowers this, and reads another.
+    pub interrupt: Arc<AtomicBool>,
+    /// ed saves its text as `ed.hup`, and ends.
+    pub hang_up: Arc<AtomicBool>,
+}
+
+/// Files and messages for the formatting programs and the editors.
+pub trait Host {
+    /// Opens a file for reading.
+    fn open(&mut self, path: &Path, asker: Asker) -> io::Result<Box<dyn Read>>;
+
+    /// The files in one of an old system's folders, by the paths that [`Asker::System`] opens them with.
+    fn system_files(&mut self, _folder: &Path) -> Vec<PathBuf> {
+        Vec::new()
+    }
+
+    /// The standard input. It may be asked for more than once.
+    fn standard_input(&mut self) -> Box<dyn Read> {
+        Box::new(io::empty())
+    }
+
+    /// Takes a message for the user.
+    fn report(&mut self, message: Message);
+
+    /// How documents are to be taken.
+    fn policy(&self) -> Policy {
+        Policy::default()
+    }
+
+    /// For `.rd`: the standard input, up to but without the newline of the next empty line. It may stop as soon as it
+    /// has more than [`Limits::stored_text`].
+    fn insertion(&mut self, _prompt: &str, _is_hidden: bool) -> Vec<u8> {
+        Vec::new()
+    }
+
+    /// For `-s`: returns when the next sheet is in.
+    fn wait_for_paper(&mut self) {}
+
+    /// For `.pi` to any program but col.
+    fn filter(&mut self, _program: &Path) -> io::Result<Filter> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// For sed's `w`: makes or empties a file, to be written as the lines come.
+    fn create(&mut self, _path: &Path) -> io::Result<Box<dyn Write>> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// For ed's `w`: gives a file these contents. If that fails, the file should stay as it was.
+    fn save(&mut self, path: &Path, contents: &[u8]) -> io::Result<()> {
+        let mut file = self.create(path)?;
+        file.write_all(contents).and_then(|()| file.flush())
+    }
+
+    /// For ed's `W`: adds to the end of a file, which is made if need be.
+    fn append(&mut self, _path: &Path, _contents: &[u8]) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// For ed's `!`: runs a line of the shell, and waits for it.
+    fn run_shell(&mut self, _command: &[u8]) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// After ed's `?`: goes to the end of the standard input if that is a file, and says whether it was.
+    fn abandon_script(&mut self) -> bool {
+        false
+    }
+
+    /// What ed is to watch.
+    fn signals(&mut self) -> Signals {
+        Signals::default()
+    }
+}
+
+/// Tells the user that a document has passed `limit`, and gives the status for that.
+pub(crate) fn stop_at(limit: Limit, host: &mut dyn Host) -> Status {
+    host.report(host.policy().limits.exceeded(limit));
+    Status::LIMIT
+}
+
+/// Reads a host's files, and keeps the messages for the caller to pass on or drop.
+pub(crate) struct Recorder<'a> {
+    host: &'a mut dyn Host,
+    pub messages: Vec<Message>,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(host: &'a mut dyn Host) -> Self {
+        Self { host, messages: Vec::new() }
+    }
+}
+
+impl Host for Recorder<'_> {
+    fn open(&mut self, path: &Path, asker: Asker) -> io::Result<Box<dyn Read>> {
+        self.host.open(path, asker)
+    }
+
+    fn system_files(&mut self, folder: &Path) -> Vec<PathBuf> {
+        self.host.system_files(folder)
+    }
+
+    fn standard_input(&mut self) -> Box<dyn Read> {
+        self.host.standard_input()
+    }
+
+    fn report(&mut self, message: Message) {
+        self.messages.push(message);
+    }
+
+    fn policy(&self) -> Policy {
+        self.host.policy()
+    }
+}

@@ -1,0 +1,6 @@
+//! lint, compare and verify.
+
+mod archives;
+mod diagnostics;
+mod lint;
+mod verify;

@@ -1,0 +1,3 @@
+//! neqn and eqn, where the goldens cannot reach.
+
+mod later;

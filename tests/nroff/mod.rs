@@ -1,0 +1,4 @@
+//! The formatter, where the goldens cannot reach.
+
+mod later_man;
+mod later_roff;

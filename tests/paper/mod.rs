@@ -1,0 +1,4 @@
+//! Pictures of paper.
+
+mod looks;
+mod render;

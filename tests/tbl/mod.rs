@@ -1,0 +1,3 @@
+//! tbl, where the goldens cannot reach.
+
+mod later;

@@ -1,0 +1,4 @@
+//! Terminal tables.
+
+mod forms;
+mod later_forms;
