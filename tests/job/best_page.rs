@@ -148,6 +148,8 @@ fn no_part_of_a_title_and_no_tabbed_text_is_struck_over_another() {
 fn a_line_that_runs_into_the_next_column_is_parted_from_it_but_overprinting_is_not() {
     let columns = ".nf\n.sp\n.mk\na line that is too wide\nshort\n.rt\n.in 10\nsecond\ncolumn\n";
     assert_eq!(lines("", columns), ["a line that is too wide", "          second", "short     column"]);
+    let touching = ".nf\n.sp\n.mk\nten across\nshort\n.rt\n.in 10\nsecond\n";
+    assert_eq!(lines("--printer 630", touching), ["ten across", "          second", "short"]);
     assert_eq!(lines("", ".nf\nstruck out\n.sp -1\n       XXX\n").len(), 1);
 }
 

@@ -71,11 +71,10 @@ impl Page<'_> {
         (mark.y.div_euclid(self.scale.line / 2), mark.x.midpoint(mark.right()) / self.scale.space.max(1))
     }
 
-    /// The characters near `mark`. Without a pitch, one that it overlaps may have its middle in the next slot.
+    /// The characters in the slot of `mark`, and in those around it.
     fn neighbours(&self, mark: &Mark) -> impl Iterator<Item = &Owner> {
-        let ((row, column), reach) = (self.slot(mark), i32::from(!self.scale.has_pitch));
-        let slots = (row - reach..=row + reach)
-            .flat_map(move |row| (column - reach..=column + reach).map(move |column| (row, column)));
+        let (row, column) = self.slot(mark);
+        let slots = (row - 1..=row + 1).flat_map(move |row| (column - 2..=column + 2).map(move |x| (row, x)));
         slots.filter_map(|slot| self.taken.get(&slot))
     }
 
@@ -86,6 +85,13 @@ impl Page<'_> {
             _ => self.scale.line / 2,
         };
         (one.y - other.y).abs() < x_height(one).min(x_height(other))
+    }
+
+    /// Whether the two overlap, or are letters so close that two words would read as one.
+    fn run_together(&self, one: &Mark, other: &Mark) -> bool {
+        let gap = one.x.max(other.x) - one.right().min(other.right());
+        let are_letters = one.code().is_ascii_alphanumeric() && other.code().is_ascii_alphanumeric();
+        one.overlaps(other) || are_letters && gap < self.scale.space
     }
 
     fn collides(&self, index: usize, marks: &[Mark], baseline: i32) -> bool {
@@ -100,7 +106,9 @@ impl Page<'_> {
         marks.iter().filter(|mark| !mark.is_rule()).any(|mark| {
             let mark = Mark { y: mark.y + baseline, ..*mark };
             self.neighbours(&mark).any(|owner| {
-                owner.mark.overlaps(&mark) && self.are_level(&owner.mark, &mark) && !is_asked_for(owner)
+                self.run_together(&owner.mark, &mark)
+                    && self.are_level(&owner.mark, &mark)
+                    && !is_asked_for(owner)
             })
         })
     }
