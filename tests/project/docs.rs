@@ -41,7 +41,7 @@ fn run_example(folder: &Folder, example: &str) {
 }
 
 fn check_flags(line: &str) {
-    let Some(arguments) = line.strip_prefix("platen ").or(line.strip_prefix("cargo run --release -- "))
+    let Some(arguments) = line.strip_prefix("platen ").or(line.strip_prefix("cargo run -- "))
     else {
         return;
     };
@@ -78,7 +78,7 @@ fn the_examples_do_what_they_show() {
 #[test]
 fn the_first_command_of_the_readme_prints_the_paper() {
     let readme = fs::read_to_string("README.md").unwrap();
-    let arguments = readme.lines().find_map(|line| line.strip_prefix("cargo run --release -- ")).unwrap();
+    let arguments = readme.lines().find_map(|line| line.strip_prefix("cargo run -- ")).unwrap();
     assert!(support::run(arguments, "").quiet().contains("How Long Does a Page Take?"));
 }
 
