@@ -5,15 +5,15 @@ use std::path::PathBuf;
 
 use platen::job;
 
-use super::failure::{Failure, Outcome};
-use super::job::JobFlags;
-use super::manual::ManualFlag;
-use super::typesetter_flag::{self, TypesetterFlag};
-use super::{inputs, keyboard, nroff_flags, tables};
+use super::flags::job::JobFlags;
+use super::flags::manual::ManualFlag;
+use super::flags::nroff::{self, TypesetterFlag};
+use super::host::{inputs, keyboard, tables};
+use super::process::{Failure, Outcome};
 
 /// Format a whole document: tbl, neqn, nroff and its macro package, as far as it needs them
 #[derive(clap::Args)]
-#[command(disable_help_flag = true, after_help = nroff_flags::help("platen format -T450 paper.ms"))]
+#[command(disable_help_flag = true, after_help = nroff::help("platen format -T450 paper.ms"))]
 pub struct Arguments {
     /// The document; `-`, or no file, is the standard input
     #[arg(value_name = "FILE")]
@@ -36,7 +36,7 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     options.reports_missing = true;
     let is_typeset = arguments.typesetter.is_given();
     if is_typeset && options.names_table() {
-        return Err(typesetter_flag::has_no_table());
+        return Err(nroff::has_no_table());
     }
     if is_typeset && io::stdout().is_terminal() {
         let hint = "send them to a file, or draw the pages: platen render --printer cat --output pages.pdf";

@@ -10,13 +10,12 @@ use platen::lint;
 use platen::message::{Message, Status};
 use platen::nroff::Edition;
 
-use super::failure::{DIFFERENT, Failure, Outcome, TROUBLE, escape_controls};
-use super::inputs;
-use super::job::StageFlags;
-use super::manual::ManualFlag;
-use super::nroff_flags::EditionName;
-use super::system::System;
-use super::system_flags::SystemFlags;
+use super::flags::job::StageFlags;
+use super::flags::manual::ManualFlag;
+use super::flags::nroff::EditionName;
+use super::flags::system::SystemFlags;
+use super::host::{System, inputs};
+use super::process::{DIFFERENT, Failure, Outcome, TROUBLE, escape_controls};
 
 const HELP: &str = "\
 Flags of nroff:
@@ -82,8 +81,8 @@ impl Arguments {
         Ok(package)
     }
 
-    fn host<'a>(&self, inputs: impl IntoIterator<Item = &'a Input>) -> System<'_> {
-        let mut host = System::new(&self.system, &Vec::from_iter(inputs.into_iter().cloned()));
+    fn host<'a>(&self, inputs: impl IntoIterator<Item = &'a Input>) -> System {
+        let mut host = self.system.host(&Vec::from_iter(inputs.into_iter().cloned()));
         (host.looks_beside_document, host.gathered) = (true, Some(Vec::new()));
         host
     }

@@ -1,58 +1,33 @@
-//! The command line: one module a command, and what they share.
+//! The command line: a module for each command, and five that they share.
+//!
+//! Each of the five uses only those before it: `process`, `host`, `line`, `screen` and `flags`.
 
-mod book;
-mod col;
 mod compare;
-mod differences;
-mod editors;
 mod emulate;
-mod eqn;
-mod failure;
-mod flag_hints;
+mod flags;
 mod format;
-mod formatted;
-mod input_file;
-mod inputs;
-mod job;
-mod keyboard;
+mod host;
 mod line;
 mod lint;
-mod manual;
-mod notices;
-mod nroff;
-mod nroff_flags;
-mod output_file;
-mod pages;
-mod parallel;
-mod pictures;
-mod plural;
-mod preprocessors;
+mod originals;
 mod print;
-mod printers;
+mod process;
 mod render;
-mod restore;
-mod root;
-mod save;
 mod screen;
 mod setup;
-mod system;
-mod system_flags;
-mod tables;
 mod termtab;
 mod trace;
-mod troff;
-mod typesetter_flag;
-mod typing;
 mod verify;
 mod view;
-mod words;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use self::failure::{Failure, Outcome};
+use self::flags::hints;
+use self::originals::{col, editors, nroff, troff};
+use self::process::{Failure, Outcome};
 
 /// The Seventh Edition Unix document toolchain, byte for byte, and the machines it printed on.
 #[derive(Parser)]
@@ -76,17 +51,19 @@ enum Command {
     Lint(lint::Arguments),
     Nroff(nroff::Arguments),
     Troff(troff::Arguments),
-    Eqn(eqn::Arguments),
+    /// Set equations for troff
+    #[command(after_help = originals::EQN_HELP)]
+    Eqn(originals::Arguments),
     /// Set equations for nroff
-    #[command(after_help = preprocessors::NEQN_HELP)]
-    Neqn(preprocessors::Arguments),
+    #[command(after_help = originals::NEQN_HELP)]
+    Neqn(originals::Arguments),
     /// Set tables for nroff
-    #[command(after_help = preprocessors::TBL_HELP)]
-    Tbl(preprocessors::Arguments),
+    #[command(after_help = originals::TBL_HELP)]
+    Tbl(originals::Arguments),
     Col(col::Arguments),
     /// Report equations whose delimiters do not pair up
-    #[command(after_help = preprocessors::CHECKEQ_HELP)]
-    Checkeq(preprocessors::Arguments),
+    #[command(after_help = originals::CHECKEQ_HELP)]
+    Checkeq(originals::Arguments),
     /// Edit a text, a line at a time
     #[command(after_help = editors::ED_HELP, override_usage = "platen ed [OPTIONS] [-] [FILE]")]
     Ed(editors::Arguments),
@@ -97,7 +74,7 @@ enum Command {
     Link(setup::Link),
     Completions(setup::Completions),
     Manual(setup::Manual),
-    Notices(notices::Arguments),
+    Notices(setup::Notices),
 }
 
 impl Command {
@@ -114,14 +91,14 @@ impl Command {
             Self::Link(arguments) => setup::link(arguments),
             Self::Completions(arguments) => setup::completions(arguments, Platen::command()),
             Self::Manual(arguments) => setup::manual(arguments),
-            Self::Notices(arguments) => notices::run(arguments),
+            Self::Notices(arguments) => setup::notices(arguments),
             Self::Lint(arguments) => lint::run(arguments),
             Self::Nroff(arguments) => nroff::run(arguments),
             Self::Troff(arguments) => troff::run(arguments),
-            Self::Eqn(arguments) => eqn::run(arguments),
-            Self::Neqn(arguments) => preprocessors::neqn(arguments),
-            Self::Tbl(arguments) => preprocessors::tbl(arguments),
-            Self::Checkeq(arguments) => preprocessors::checkeq(arguments),
+            Self::Eqn(arguments) => originals::eqn(arguments),
+            Self::Neqn(arguments) => originals::neqn(arguments),
+            Self::Tbl(arguments) => originals::tbl(arguments),
+            Self::Checkeq(arguments) => originals::checkeq(arguments),
             Self::Col(arguments) => col::run(arguments),
             Self::Ed(arguments) => editors::ed(arguments),
             Self::Sed(arguments) => editors::sed(arguments),
@@ -140,23 +117,23 @@ fn parse(words: Vec<OsString>) -> Command {
 }
 
 pub fn main() -> ExitCode {
-    let words = words::for_clap(std::env::args_os());
+    let words = flags::for_clap(std::env::args_os());
     let outcome = match nroff::Arguments::of_1979(&words) {
         Some(arguments) => nroff::run(arguments),
-        None => flag_hints::check(&words, Platen::command).and_then(|()| parse(words).run()),
+        None => hints::check(&words, Platen::command).and_then(|()| parse(words).run()),
     };
-    let outcome = outcome.map_err(flag_hints::with_better_hint);
+    let outcome = outcome.map_err(hints::with_better_hint);
     ExitCode::from(outcome.unwrap_or_else(Failure::report).0)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::system_flags::SystemFlags;
+    use super::flags::system::SystemFlags;
     use super::*;
 
     #[test]
     fn a_command_line_of_1979_is_read_as_clap_reads_it() {
-        let shaped = |line: &str| words::for_clap(line.split(' ').map(OsString::from));
+        let shaped = |line: &str| flags::for_clap(line.split(' ').map(OsString::from));
         for line in ["nroff", "platen nroff -man -T 450 a - +3 b", "/bin/nroff -ra=1 --old-flag=-e"] {
             let Command::Nroff(expected) = parse(shaped(line)) else { panic!("{line} is for nroff") };
             let is_expected = SystemFlags::unless_in_environment().is_some();

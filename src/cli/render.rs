@@ -2,17 +2,15 @@
 
 use platen::line::Flow;
 
-use super::failure::{Outcome, complain};
-use super::nroff_flags;
-use super::pages::PagesFlag;
-use super::pictures::{PictureFlags, Target};
-use super::plural::counted;
-use super::typing::{self, TypingFlags};
+use super::flags::nroff;
+use super::flags::sheets::{PagesFlag, PictureFlags, Target};
+use super::flags::typing::{self, TypingFlags};
+use super::process::{Outcome, complain, counted};
 
 /// Make a PDF, SVG, PNG or text of the paper that an emulated printer types
 #[derive(clap::Args)]
 #[command(disable_help_flag = true)]
-#[command(after_help = nroff_flags::help("platen render --printer 630 --look ribbon paper.ms --output paper.pdf"))]
+#[command(after_help = nroff::help("platen render --printer 630 --look ribbon paper.ms --output paper.pdf"))]
 pub struct Arguments {
     /// A .pdf, .svg, .png or .txt; further pages of a PNG go to NAME-2.png and so on [default: text on the
     /// standard output]

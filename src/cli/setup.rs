@@ -1,14 +1,15 @@
-//! `platen link`, `platen completions` and `platen manual`: what goes with an installed binary.
+//! `platen link`, `completions`, `manual` and `notices`: what goes with an installed binary.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use clap_complete::Shell;
 use platen::message::Status;
+use serde::Deserialize;
 
-use super::failure::{Failure, Outcome, complain};
-use super::words::{EDITORS, ORIGINALS};
+use super::flags::{EDITORS, ORIGINALS};
+use super::process::{Failure, Outcome, complain};
 
 /// Make the names nroff, troff, neqn, eqn, tbl, col and checkeq in a folder, for old scripts
 ///
@@ -80,4 +81,68 @@ pub fn completions(Completions { shell }: Completions, mut commands: clap::Comma
 pub fn manual(Manual {}: Manual) -> Outcome {
     io::stdout().write_all(include_bytes!("../../docs/platen.1"))?;
     Ok(Status::SUCCESS)
+}
+
+/// What cargo-bundle-licenses puts for a crate that names its licence and has no copy of it.
+const NO_TEXT: &str = "NOT FOUND";
+
+/// Print the licences of platen, and of the fonts and libraries in it
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  platen notices > NOTICES.txt")]
+pub struct Notices {}
+
+#[derive(Deserialize)]
+struct Bundle {
+    third_party_libraries: Vec<Library>,
+}
+
+#[derive(Deserialize)]
+struct Library {
+    package_name: String,
+    package_version: String,
+    #[serde(default)]
+    repository: String,
+    licenses: Vec<Licence>,
+}
+
+#[derive(Deserialize)]
+struct Licence {
+    #[serde(rename = "license")]
+    name: String,
+    text: String,
+}
+
+pub fn notices(Notices {}: Notices) -> Outcome {
+    let bundle: Bundle = toml::from_str(include_str!("../../notices/crates.toml")).map_err(Failure::new)?;
+    let mut output = BufWriter::new(io::stdout());
+    writeln!(output, "==== platen {}\n\n{}", env!("CARGO_PKG_VERSION"), include_str!("../../LICENSE"))?;
+    write!(output, "{}", include_str!("../../notices/others.txt"))?;
+    for (licence, libraries) in by_licence(&bundle.third_party_libraries) {
+        writeln!(output, "\n==== Under the licence {}, each with the place of its source\n", licence.name)?;
+        for Library { package_name, package_version, repository, .. } in libraries {
+            writeln!(output, "{package_name} {package_version}  {repository}")?;
+        }
+        let text =
+            if licence.text == NO_TEXT { "The licence's standard text applies." } else { &licence.text };
+        writeln!(output, "\n{}", text.trim_end())?;
+    }
+    output.flush()?;
+    Ok(Status::SUCCESS)
+}
+
+/// Each text once, with all the libraries that have it.
+fn by_licence(libraries: &[Library]) -> Vec<(&Licence, Vec<&Library>)> {
+    let mut groups: Vec<(&Licence, Vec<&Library>)> = Vec::new();
+    for library in libraries {
+        for licence in &library.licenses {
+            match groups
+                .iter_mut()
+                .find(|(known, _)| known.name == licence.name && known.text == licence.text)
+            {
+                Some((_, group)) => group.push(library),
+                None => groups.push((licence, vec![library])),
+            }
+        }
+    }
+    groups
 }

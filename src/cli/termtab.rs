@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use platen::message::Status;
 use platen::termtab::Termtab;
 
-use super::failure::{Failure, Outcome};
-use super::system_flags::RootFlag;
-use super::{output_file, tables};
+use super::flags::system::RootFlag;
+use super::host::{output_file, tables};
+use super::process::{Failure, Outcome};
 
 /// List, show and convert terminal tables
 #[derive(clap::Args)]

@@ -5,13 +5,13 @@ use std::io::{self, BufWriter, Write};
 use platen::paper::Ruling;
 use platen::printer::Step;
 
-use super::failure::Outcome;
-use super::nroff_flags;
-use super::typing::TypingFlags;
+use super::flags::nroff;
+use super::flags::typing::TypingFlags;
+use super::process::Outcome;
 
 /// Explain a stream of bytes, code by code, as a printer takes it
 #[derive(clap::Args)]
-#[command(disable_help_flag = true, after_help = nroff_flags::help("platen trace --printer 630 printout"))]
+#[command(disable_help_flag = true, after_help = nroff::help("platen trace --printer 630 printout"))]
 pub struct Arguments {
     #[command(flatten)]
     typing: TypingFlags,

@@ -18,8 +18,6 @@ use rustix::termios::{
     Termios, Winsize,
 };
 
-use super::typing::Typing;
-
 const CONTROL_C: u8 = 0o3;
 const BACKSPACE: u8 = 0o10;
 const DELETE: u8 = 0o177;
@@ -204,4 +202,53 @@ fn spellings(profile: &Profile) -> BTreeMap<u8, Vec<u8>> {
     let spelled =
         (b'!'..=b'~').map(|code| (code, Typescript::new(vec![code], profile.clone()).driven_bytes()));
     spelled.filter(|(code, spelling)| *spelling != [*code]).collect()
+}
+
+/// The line that is being typed.
+#[derive(Default)]
+pub struct Typing {
+    line: Vec<u8>,
+    /// What a character stands for after a backslash, on a machine that lacks some.
+    stand_ins: BTreeMap<u8, u8>,
+}
+
+impl Typing {
+    pub fn new(stand_ins: BTreeMap<u8, u8>) -> Self {
+        Self { line: Vec::new(), stand_ins }
+    }
+
+    /// A backslash before `erase` or `kill` makes it plain. Two backslashes before any escape make one, and no escape.
+    pub fn add(&mut self, code: u8, erase: u8, kill: u8) {
+        let escaped =
+            if code == erase || code == kill { Some(code) } else { self.stand_ins.get(&code).copied() };
+        match (escaped, &mut self.line[..]) {
+            (Some(_), [.., b'\\', last @ b'\\']) => *last = code,
+            (Some(meant), [.., last @ b'\\']) => *last = meant,
+            _ if code == erase => _ = self.line.pop(),
+            _ if code == kill => self.line.clear(),
+            _ => self.line.push(code),
+        }
+    }
+
+    pub fn take(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.line)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn typed(keys: &str) -> String {
+        let mut typing = Typing::new([(b'f', b'F'), (b'(', b'{')].into());
+        keys.bytes().for_each(|code| typing.add(code, b'#', b'@'));
+        String::from_utf8(typing.take()).unwrap()
+    }
+
+    #[test]
+    fn erase_kill_and_backslash_work_as_in_1979() {
+        assert_eq!(typed("wrong@###rihg##ght"), "right");
+        assert_eq!(typed(r"a\#\@\b"), r"a#@\b");
+        assert_eq!(typed(r"\f\(f\\f\\#"), r"F{f\f\#");
+    }
 }

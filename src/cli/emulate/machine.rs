@@ -5,8 +5,7 @@ use std::time::{Duration, Instant};
 use platen::line::{Parity, Profile};
 use platen::printer::Receiver;
 
-use super::Arguments;
-use super::line::Line;
+use super::{Arguments, Line};
 use crate::cli::screen::FRAME;
 
 pub struct Machine {

@@ -3,29 +3,25 @@
 mod console;
 #[cfg(unix)]
 mod driver;
-mod line;
 mod machine;
 #[cfg(unix)]
 mod program;
 mod socket;
-#[cfg(unix)]
-mod typing;
 
 use std::ffi::OsString;
+use std::time::{Duration, Instant};
 
 use platen::line::Profile;
 
 use self::console::Console;
-use self::line::Line;
 use self::machine::Machine;
 use self::socket::Socket;
-use super::failure::{DIFFERENT, Failure, Outcome, complain};
+use super::flags::printers::PrinterFlags;
+use super::flags::sheets::{PictureFlags, Target};
+use super::host::input_file;
 use super::line::ParityName;
-use super::pictures::{PictureFlags, Target};
-use super::plural::counted;
-use super::printers::PrinterFlags;
+use super::process::{DIFFERENT, Failure, Outcome, complain, counted, restore};
 use super::screen::STRIKES_KEPT;
-use super::{input_file, restore};
 
 const HELP: &str = "\
 Without --port, --listen or --run the printer is on a new pty. Keys go back down the line; Ctrl-] ends.
@@ -162,4 +158,27 @@ pub fn run(arguments: Arguments) -> Outcome {
     }
     let status = line.close()?;
     Ok(if lost == 0 { status } else { DIFFERENT })
+}
+
+/// The far end of the machine's line.
+trait Line {
+    /// How the title goes on, after "the machine is".
+    fn description(&self) -> String;
+
+    /// The next byte and when it came, if there is one within `wait`.
+    fn next(&mut self, wait: Duration) -> Option<(u8, Instant)>;
+
+    /// A machine does not know whether anybody is listening.
+    fn send(&mut self, byte: u8);
+
+    /// A script has been at the keyboard, and has no more to type.
+    fn leave_keyboard(&mut self) {}
+
+    /// Whether a connection has been made since this was last asked.
+    fn take_line_up(&mut self) -> bool;
+
+    /// No more can come.
+    fn is_finished(&self) -> bool;
+
+    fn close(self: Box<Self>) -> Outcome;
 }

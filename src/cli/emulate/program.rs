@@ -9,9 +9,9 @@ use std::{env, io};
 use platen::line::Profile;
 use platen::message::Status;
 
+use super::Line;
 use super::driver::Driver;
-use super::line::Line;
-use crate::cli::failure::{Failure, Outcome};
+use crate::cli::process::{Failure, Outcome};
 
 pub struct Program {
     command: String,

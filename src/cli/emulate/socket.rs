@@ -6,11 +6,10 @@ use std::time::{Duration, Instant};
 use platen::line::{Port, Profile};
 use platen::message::Status;
 
-use super::Arguments;
-use super::line::Line;
-use crate::cli::failure::{Failure, Outcome};
+use super::{Arguments, Line};
 use crate::cli::line::tcp::{self, Listener};
 use crate::cli::line::{self, Connection};
+use crate::cli::process::{Failure, Outcome};
 
 #[derive(Clone, Copy, Default)]
 enum Kind {

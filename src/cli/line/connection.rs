@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use platen::line::Port;
 
 use super::telnet::Telnet;
-use crate::cli::restore::Restore;
+use crate::cli::process::restore::Restore;
 
 /// The sending half of a line. A write that finds no room gives up at once.
 pub trait LineWriter: Write {

@@ -3,10 +3,6 @@
 #[cfg(all(unix, feature = "serial"))]
 mod claim;
 mod connection;
-#[cfg(all(unix, feature = "serial"))]
-mod lock;
-#[cfg(feature = "serial")]
-mod ports;
 #[cfg(unix)]
 mod pty;
 #[cfg(feature = "serial")]
@@ -17,14 +13,15 @@ mod telnet;
 use platen::line::{Flow, Parity, Settings};
 use serde::Deserialize;
 
+use super::process::Failure;
+
 pub use self::connection::Connection;
-#[cfg(feature = "serial")]
-pub use self::ports::list as list_ports;
 #[cfg(unix)]
 pub use self::pty::Pty;
 #[cfg(feature = "serial")]
+pub use self::serial::list_ports;
+#[cfg(feature = "serial")]
 use self::serial::open as open_serial;
-use super::failure::Failure;
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]

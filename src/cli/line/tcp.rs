@@ -8,7 +8,7 @@ use socket2::{Domain, SockRef, Socket, Type};
 
 use super::connection::{Connection, LineWriter};
 use super::telnet::Telnet;
-use crate::cli::failure::Failure;
+use crate::cli::process::Failure;
 
 const TCP: &str = "tcp://";
 const TELNET: &str = "telnet://";

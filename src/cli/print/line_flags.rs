@@ -6,9 +6,9 @@ use std::time::Duration;
 use platen::line::{Parity, Settings};
 use platen::termtab::TtyModes;
 
-use crate::cli::failure::Failure;
+use crate::cli::flags::printers::Saved;
 use crate::cli::line::{FlowName, ParityName};
-use crate::cli::printers::Saved;
+use crate::cli::process::Failure;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The line (--printer sets it for you)")]

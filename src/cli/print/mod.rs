@@ -14,12 +14,13 @@ use platen::message::Status;
 
 use self::line_flags::LineFlags;
 use self::monitor::Monitor;
-use super::failure::{Failure, Outcome, TROUBLE, complain};
-use super::pages::PagesFlag;
-use super::plural::counted;
-use super::printers::Choice;
-use super::typing::{self, TypingFlags};
-use super::{line, nroff_flags, output_file};
+use super::flags::nroff;
+use super::flags::printers::Choice;
+use super::flags::sheets::PagesFlag;
+use super::flags::typing::{self, TypingFlags};
+use super::host::output_file;
+use super::line;
+use super::process::{Failure, Outcome, TROUBLE, complain, counted};
 
 /// As a shell reports a program that Ctrl-C has ended.
 const INTERRUPTED: Status = Status(130);
@@ -27,7 +28,7 @@ const INTERRUPTED: Status = Status(130);
 /// Print on a real machine, over a serial line or a terminal server
 #[derive(clap::Args)]
 #[command(disable_help_flag = true)]
-#[command(after_help = nroff_flags::help("platen print --printer 630 --port /dev/ttyUSB0 paper.ms"))]
+#[command(after_help = nroff::help("platen print --printer 630 --port /dev/ttyUSB0 paper.ms"))]
 pub struct Arguments {
     /// A serial device, tcp://HOST:PORT or telnet://HOST[:PORT]
     #[arg(long)]

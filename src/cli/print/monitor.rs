@@ -8,8 +8,8 @@ use crossterm::event::KeyCode;
 use indicatif::{ProgressBar, ProgressStyle};
 use platen::line::{Operator, Order, Progress, Wire};
 
-use crate::cli::failure::complain;
-use crate::cli::restore::{self, Interrupt};
+use crate::cli::process::complain;
+use crate::cli::process::restore::{self, Interrupt};
 use crate::cli::screen::{self, Keys};
 
 #[derive(Clone, Copy, PartialEq)]

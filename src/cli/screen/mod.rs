@@ -1,10 +1,9 @@
 //! The user's screen as a window on the paper: what `view` and `emulate` share.
 
-mod labels;
-pub mod locale;
 mod sheet;
 mod window;
 
+use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
@@ -14,8 +13,9 @@ use crossterm::terminal::{self, Clear, ClearType};
 use crossterm::{cursor, execute, queue};
 use platen::printer::{Model, Printer};
 
+use super::process::restore::{Restore, unless_stalled};
+
 pub use self::window::Window;
-use super::restore::{Restore, unless_stalled};
 
 /// The time from one picture to the next.
 pub const FRAME: Duration = Duration::from_millis(25);
@@ -92,7 +92,7 @@ impl Screen {
             caption: "",
             size: (0, 0),
             shown: Vec::new(),
-            is_utf8: locale::is_utf8(),
+            is_utf8: is_utf8(),
             _alternate: alternate,
             keys,
         })
@@ -123,16 +123,16 @@ impl Screen {
             queue!(output, Clear(ClearType::All))?;
         }
         let (width, height) = (usize::from(size.0), usize::from(size.1));
-        let mut labels = labels::caption(self.caption, width);
+        let mut labels = sheet::caption(self.caption, width);
         // On a small screen the paper comes first.
         if labels.len() * 6 > height {
             labels.clear();
         }
-        labels.extend(bars.iter().map(|bar| labels::bar(bar, width)));
+        labels.extend(bars.iter().map(|bar| sheet::bar(bar, width)));
         let mut lines = self.window.lines(printer, width, height.saturating_sub(labels.len()));
         lines.extend(labels);
         if !self.is_utf8 {
-            lines.iter_mut().for_each(|line| *line = line.chars().map(locale::in_ascii).collect());
+            lines.iter_mut().for_each(|line| *line = line.chars().map(in_ascii).collect());
         }
         for (row, line) in
             (0..size.1).zip(&lines).filter(|&(row, line)| self.shown.get(usize::from(row)) != Some(line))
@@ -144,5 +144,32 @@ impl Screen {
             return Ok(());
         }
         unless_stalled(move || io::stdout().write_all(&output).and_then(|()| io::stdout().flush()))
+    }
+}
+
+/// The first of POSIX's variables that is set decides. With none, the locale is C.
+pub fn is_utf8() -> bool {
+    cfg!(windows) || names_utf8() == Some(true)
+}
+
+/// `None` if no locale is named, as in many a script.
+pub fn names_utf8() -> Option<bool> {
+    let mut names = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(env::var_os);
+    let locale = names.find(|name| !name.is_empty())?;
+    Some(locale.to_string_lossy().to_lowercase().replace('-', "").contains("utf8"))
+}
+
+/// Just one character, so that the columns stay as they are.
+pub fn in_ascii(character: char) -> char {
+    match character {
+        _ if character.is_ascii() => character,
+        '↑' | '▲' => '^',
+        '│' => '|',
+        '└' | '┴' | '┘' => '+',
+        '↓' => 'v',
+        _ => {
+            let spelling = deunicode::deunicode_char(character).unwrap_or_default();
+            spelling.chars().find(char::is_ascii_graphic).unwrap_or('?')
+        }
     }
 }

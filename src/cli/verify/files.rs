@@ -8,8 +8,8 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use super::pair::Pair;
-use crate::cli::failure::Failure;
-use crate::cli::{formatted, output_file};
+use crate::cli::host::{self, output_file};
+use crate::cli::process::Failure;
 
 /// The extensions of gzip, and of the compressors whose files are only read.
 const GZIP: &[&str] = &["gz"];
@@ -52,7 +52,7 @@ fn has_requests(text: &[u8]) -> bool {
 
 pub fn role(path: &Path) -> Role {
     let name = expanded_name(path);
-    let bytes = formatted::peek(path);
+    let bytes = host::peek(path);
     if bytes.as_deref().is_some_and(platen::job::is_formatted) {
         return Role::Printout;
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::files::{self, Role, expanded_name};
 use super::pair::{Pair, Pairs};
-use crate::cli::failure::Failure;
+use crate::cli::process::Failure;
 
 /// A source and its archive, each named from its folder.
 type Match = (PathBuf, PathBuf);

@@ -5,8 +5,9 @@ use std::path::Path;
 use clap::Parser;
 
 use super::pair::{OwnFlags, Pair, Pairs};
-use crate::cli::failure::Failure;
-use crate::cli::{input_file, words};
+use crate::cli::flags;
+use crate::cli::host::input_file;
+use crate::cli::process::Failure;
 
 const SIGNATURE: &str = "# platen manifest ";
 const FORMAT: &str = "1";
@@ -45,7 +46,7 @@ fn pair(line: &str, manifest: &Path, number: usize) -> Pair {
 fn own_flags(fields: &[&str], folder: &Path) -> Result<OwnFlags, String> {
     let words =
         ["platen", "verify"].into_iter().chain(fields.iter().flat_map(|field| field.split_whitespace()));
-    let mut flags = OwnFlags::try_parse_from(&words::for_clap(words.map(Into::into))[1..])
+    let mut flags = OwnFlags::try_parse_from(&flags::for_clap(words.map(Into::into))[1..])
         .map_err(|error| error.to_string().lines().next().unwrap_or_default().replace("error: ", ""))?;
     flags.folder = folder.into();
     Ok(flags)

@@ -17,11 +17,12 @@ use platen::verify;
 
 use self::pair::{MachineFlags, Pair, Pairs};
 use self::verdict::{Outcome, Verdict};
-use super::differences::ReportFlags;
-use super::failure::{self, DIFFERENT, Failure, TROUBLE, escape_controls};
-use super::job::JobFlags;
-use super::system_flags::SystemFlags;
-use super::{differences, formatted, input_file, nroff_flags, output_file, parallel, tables};
+use super::compare::report::{self, ReportFlags};
+use super::flags::job::JobFlags;
+use super::flags::nroff;
+use super::flags::system::SystemFlags;
+use super::host::{self, input_file, output_file, tables};
+use super::process::{self, DIFFERENT, Failure, TROUBLE, escape_controls, threads};
 
 const USAGE: &str = "\
 platen verify [OPTIONS] SOURCE... ARCHIVED
@@ -36,7 +37,7 @@ const EXAMPLE: &str = "platen verify --root /old/bsd /old/bsd/usr/man/man1 /old/
 /// macro package and --raw-input.
 /// The status is 0 if every archive is reproduced, 1 if one is not, and 2 for trouble.
 #[derive(clap::Args)]
-#[command(disable_help_flag = true, after_help = nroff_flags::help(EXAMPLE), override_usage = USAGE)]
+#[command(disable_help_flag = true, after_help = nroff::help(EXAMPLE), override_usage = USAGE)]
 pub struct Arguments {
     /// A document's files and then its printout; or a folder of sources and one of printouts, which may be the same
     #[arg(value_name = "FILE", required_unless_present = "manifest")]
@@ -64,7 +65,7 @@ pub struct Arguments {
     job: JobFlags,
 }
 
-pub fn run(arguments: Arguments) -> failure::Outcome {
+pub fn run(arguments: Arguments) -> process::Outcome {
     arguments.job.nroff.options()?;
     let is_one = arguments.files.first().is_some_and(|source| !source.is_dir());
     let Pairs { pairs, unpaired } = find_pairs(&arguments)?;
@@ -88,7 +89,7 @@ pub fn run(arguments: Arguments) -> failure::Outcome {
     }
     let passes = |outcome: Outcome| outcome.passes(arguments.report);
     let text = match &verdicts[..] {
-        _ if arguments.report.json => differences::json_text(&verdict::to_json(&verdicts, &unpaired)),
+        _ if arguments.report.json => report::json_text(&verdict::to_json(&verdicts, &unpaired)),
         [only] if is_one && worst == Outcome::Trouble => return Err(Failure::new(&only.detail)),
         [only] if is_one => only.in_full(arguments.report),
         _ => {
@@ -104,7 +105,7 @@ pub fn run(arguments: Arguments) -> failure::Outcome {
                 .collect()
         }
     };
-    differences::print(&text)?;
+    report::print(&text)?;
     Ok(match worst {
         Outcome::Trouble => TROUBLE,
         _ if passes(worst) => Status::SUCCESS,
@@ -133,7 +134,7 @@ fn find_pairs(arguments: &Arguments) -> Result<Pairs, Failure> {
 }
 
 fn judge_all<'a>(pairs: &'a [Pair], arguments: &Arguments) -> Result<Vec<Verdict<'a>>, Failure> {
-    parallel::map(pairs, "pairs", arguments.job.system.policy().limits, |pair| {
+    threads::map_in_parallel(pairs, "pairs", arguments.job.system.policy().limits, |pair| {
         judge(pair, arguments).unwrap_or_else(|failure| Verdict::of_failure(pair, &failure))
     })
 }
@@ -141,7 +142,7 @@ fn judge_all<'a>(pairs: &'a [Pair], arguments: &Arguments) -> Result<Vec<Verdict
 /// Nothing is written until all has been read, because one pair's archive may be a file that another includes.
 fn record_all<'a>(pairs: &'a [Pair], arguments: &Arguments) -> Result<Vec<Verdict<'a>>, Failure> {
     let (system, limits) = (&arguments.job.system, arguments.job.system.policy().limits);
-    let baselines = parallel::map(pairs, "pairs", limits, |pair| {
+    let baselines = threads::map_in_parallel(pairs, "pairs", limits, |pair| {
         let request = pair.request(&arguments.job, arguments.machine)?;
         let mut host = arguments.job.host(&request.sources);
         Ok(verify::record(&request, &mut host, &|name| find_table(name, system))?)
@@ -162,7 +163,7 @@ fn find_table(name: &str, system: &SystemFlags) -> Result<Termtab, String> {
 fn judge<'a>(pair: &'a Pair, arguments: &Arguments) -> Result<Verdict<'a>, Failure> {
     let (request, system) = (pair.request(&arguments.job, arguments.machine)?, &arguments.job.system);
     let mut host = arguments.job.host(&request.sources);
-    let archive = formatted::read(&Input::File(pair.archive.clone()))?;
+    let archive = host::read_printout(&Input::File(pair.archive.clone()))?;
     let finding = verify::search(&request, &archive, &mut host, &|name| find_table(name, system))?;
     let outcome = match finding.differences[..] {
         _ if finding.is_exact => Outcome::SameBytes,

@@ -6,10 +6,9 @@ use platen::input::Input;
 use platen::nroff::Edition;
 use platen::verify::Request;
 
-use crate::cli::failure::Failure;
-use crate::cli::job::{JobFlags, StageFlags};
-use crate::cli::nroff_flags::NroffFlags;
-use crate::cli::typesetter_flag::TypesetterFlag;
+use crate::cli::flags::job::{JobFlags, StageFlags};
+use crate::cli::flags::nroff::{NroffFlags, TypesetterFlag};
+use crate::cli::process::Failure;
 
 pub struct Pair {
     /// The files of one document.

@@ -7,9 +7,8 @@ use platen::compare::Difference;
 use serde_json::{Value, json};
 
 use super::pair::Pair;
-use crate::cli::differences::{self, ReportFlags};
-use crate::cli::failure::{Failure, escape_controls};
-use crate::cli::plural::counted;
+use crate::cli::compare::report::{self, ReportFlags};
+use crate::cli::process::{Failure, counted, escape_controls};
 
 /// From best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,8 +67,7 @@ impl<'a> Verdict<'a> {
                 format!("this reproduces the archive's marks on paper, from different bytes:\n  {command}\n")
             }
             Outcome::Different => {
-                let report =
-                    differences::report(&self.differences, ["that command's output", &archive], flags);
+                let report = report::report(&self.differences, ["that command's output", &archive], flags);
                 let remarks: String = self
                     .remarks
                     .iter()
@@ -83,7 +81,7 @@ impl<'a> Verdict<'a> {
 
     fn summary_line(&self) -> String {
         if self.outcome == Outcome::Different {
-            [&[differences::summary(&self.differences)], &self.remarks[..]].concat().join("; ")
+            [&[report::summary(&self.differences)], &self.remarks[..]].concat().join("; ")
         } else {
             self.detail.clone()
         }
@@ -125,7 +123,7 @@ pub fn to_json(verdicts: &[Verdict], unpaired: &[PathBuf]) -> Value {
             "archived": verdict.pair.archive.to_string_lossy(),
             "outcome": verdict.outcome.name(),
             if verdict.outcome == Outcome::Trouble { "error" } else { "command" }: verdict.detail,
-            "differences": differences::to_json(&verdict.differences),
+            "differences": report::to_json(&verdict.differences),
         })
     };
     let unpaired: Vec<_> = unpaired.iter().map(|path| path.to_string_lossy()).collect();

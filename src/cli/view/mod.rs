@@ -11,15 +11,16 @@ use platen::message::Status;
 use platen::paper::Paper;
 
 use self::playback::{Ending, FASTEST, Playback, REST, SLOWEST, is_quit};
-use super::failure::{Failure, Outcome};
-use super::printers::Choice;
-use super::screen::{Screen, locale};
-use super::typing::{self, TypingFlags};
-use super::{inputs, nroff_flags};
+use super::flags::nroff;
+use super::flags::printers::Choice;
+use super::flags::typing::{self, TypingFlags};
+use super::host::inputs;
+use super::process::{Failure, Outcome};
+use super::screen::{self, Screen};
 
 /// Watch an emulated printer type, at its true speed
 #[derive(clap::Args)]
-#[command(disable_help_flag = true, after_help = nroff_flags::help("platen view --printer 37 paper.ms"))]
+#[command(disable_help_flag = true, after_help = nroff::help("platen view --printer 37 paper.ms"))]
 pub struct Arguments {
     /// Show the finished paper at once
     #[arg(long)]
@@ -71,9 +72,9 @@ pub fn run(mut arguments: Arguments) -> Outcome {
 
 /// For a pipe, which may well end at a terminal.
 fn write_text(paper: &Paper) -> io::Result<()> {
-    let (is_ascii, mut output) = (locale::names_utf8() == Some(false), BufWriter::new(io::stdout()));
+    let (is_ascii, mut output) = (screen::names_utf8() == Some(false), BufWriter::new(io::stdout()));
     for row in (0..paper.page_count()).flat_map(|page| paper.rows(page)) {
-        let text = if is_ascii { row.text().chars().map(locale::in_ascii).collect() } else { row.text() };
+        let text = if is_ascii { row.text().chars().map(screen::in_ascii).collect() } else { row.text() };
         writeln!(output, "{text}")?;
     }
     output.flush()
