@@ -84,8 +84,7 @@ impl Job {
         let profile = machine.profile(&table);
         let is_as_in_1979 = options.names_table() && machine.model.is_none();
         if !options.names_table() && machine.table_name().is_some() {
-            // -T takes any name.
-            let _ = settings.options.apply_flag(&format!("-T{own_name}"));
+            settings.options.set_table(&own_name);
         }
         Ok(Self { profile, settings, made_with, is_as_in_1979 })
     }

@@ -30,7 +30,7 @@ pub enum FlagError {
 pub struct Options {
     /// What the registers `yr`, `mo`, `dy` and `dw` say.
     pub date: Date,
-    /// Whose nroff to be.
+    /// The edition of nroff whose language is read.
     pub edition: Edition,
     /// Bold is struck twice where the table has no codes for it. The 1979 nroff left it plain.
     pub emboldens: bool,
@@ -43,7 +43,7 @@ pub struct Options {
     pub(crate) loses_no_text: bool,
     table_name: Option<String>,
     package: Option<String>,
-    /// Each with its expression, which waits for the device's resolution.
+    /// Each register has an expression, which cannot be evaluated until the device's resolution is known.
     registers: Vec<(Name, Vec<u8>)>,
     spaces_evenly: bool,
     uses_tabs: bool,
@@ -78,25 +78,21 @@ impl Options {
         }
     }
 
-    /// Takes one of the original's flags, such as `-ms`, `-o3-5`, `-rL60` or `+4`.
+    /// Takes one of the original's flags, such as `-ms`, `-o3-5`, `-rL60` or `+4`, as a user has typed it.
     ///
-    /// `-T` only notes the name: the caller finds the table.
+    /// A program can call the setters instead.
     pub fn apply_flag(&mut self, flag: &str) -> Result<(), FlagError> {
         let malformed = |expected| FlagError::Malformed { flag: flag.to_owned(), expected };
         let evaluate = |number| evaluate_flag(number, Terminal::INCH, [Length::ZERO; 2]) as i16;
-        let text = || flag[2..].to_owned();
+        let text = || &flag[2..];
         match flag.as_bytes() {
-            [b'+', number @ ..] => self.pages.selection.begin_at(evaluate(number)),
-            [b'-', b'0'..=b'9', ..] => self.pages.selection.end_at(evaluate(&flag.as_bytes()[1..])),
+            [b'+', number @ ..] => self.set_first_page(evaluate(number)),
+            [b'-', b'0'..=b'9', ..] => self.set_last_page(evaluate(&flag.as_bytes()[1..])),
             [b'-', b'T'] | [b'-', b'S' | b'p', ..] => {}
-            [b'-', b'T', ..] => {
-                (self.table_name, self.tables_named) = (Some(text()), self.tables_named.wrapping_add(1))
-            }
-            [b'-', b'm', ..] => self.package = Some(text()),
-            [b'-', b'n', number @ ..] => self.pages.first_number = evaluate(number),
-            [b'-', b'o', ..] => {
-                self.pages.selection.set_list(&text()).ok_or(malformed("pages, as in -o1,3-5,8-"))?
-            }
+            [b'-', b'T', ..] => self.set_table(text()),
+            [b'-', b'm', ..] => self.set_package(text()),
+            [b'-', b'n', number @ ..] => self.set_starting_number(evaluate(number)),
+            [b'-', b'o', ..] => self.set_page_list(text())?,
             [b'-', b'r', first, second, b'=', value @ ..] if self.edition == Edition::Later => {
                 self.registers.push((Name::pair([*first, *second]), value.to_vec()))
             }
@@ -105,15 +101,91 @@ impl Options {
             }
             [b'-', b'r', name, value @ ..] => self.registers.push((Name::single(*name), value.to_vec())),
             [b'-', b'r'] => return Err(malformed("a register's letter and a value, as in -rN4")),
-            [b'-', b's', number @ ..] => self.pages.pages_between_waits = evaluate(number).max(1),
-            [b'-', b'e', ..] => self.spaces_evenly = true,
-            [b'-', b'h', ..] => self.uses_tabs = true,
+            [b'-', b's', number @ ..] => self.set_pages_between_waits(evaluate(number)),
+            [b'-', b'e', ..] => self.set_even_spacing(true),
+            [b'-', b'h', ..] => self.set_tabs(true),
             [b'-', b'i', ..] => self.then_standard_input = true,
             [b'-', b'q', ..] => self.hides_insertions = true,
-            [b'-', b'z', ..] => self.pages.is_silent = true,
+            [b'-', b'z', ..] => self.set_silent(true),
             _ => return Err(FlagError::Unknown(flag.to_owned())),
         }
         Ok(())
+    }
+
+    /// Names the terminal's table, as `-T` does. The caller still has to find the table and hand it to nroff.
+    pub fn set_table(&mut self, name: &str) {
+        (self.table_name, self.tables_named) = (Some(name.into()), self.tables_named.wrapping_add(1));
+    }
+
+    /// Loads a macro package, as `-m` does. The name is `s` for `-ms`, and `an` for `-man`.
+    pub fn set_package(&mut self, name: &str) {
+        self.package = Some(name.into());
+    }
+
+    /// Prints nothing before the page with this number, as `+N` does.
+    pub fn set_first_page(&mut self, number: i16) {
+        self.pages.selection.begin_at(number);
+    }
+
+    /// Prints nothing after the page with this number, as `-N` does.
+    pub fn set_last_page(&mut self, number: i16) {
+        self.pages.selection.end_at(number);
+    }
+
+    /// Prints only the pages of a list such as `1,3-5,8-`, as `-o` does.
+    pub fn set_page_list(&mut self, list: &str) -> Result<(), FlagError> {
+        let malformed =
+            || FlagError::Malformed { flag: format!("-o{list}"), expected: "pages, as in -o1,3-5,8-" };
+        self.pages.selection.set_list(list).ok_or_else(malformed)
+    }
+
+    /// Gives the document's first page this number, as `-n` does.
+    pub fn set_starting_number(&mut self, number: i16) {
+        self.pages.first_number = number;
+    }
+
+    /// Sets a register before the document is read, as `-r` does. Its name is one or two characters of ASCII.
+    pub fn set_register(&mut self, name: &str, value: i32) -> Result<(), FlagError> {
+        let register = match *name.as_bytes() {
+            [only @ b'!'..=b'~'] => Name::single(only),
+            [first @ b'!'..=b'~', second @ b'!'..=b'~'] => Name::pair([first, second]),
+            _ => {
+                return Err(FlagError::Malformed {
+                    flag: format!("-r{name}"),
+                    expected: "a name of one or two characters",
+                });
+            }
+        };
+        self.registers.push((register, value.to_string().into_bytes()));
+        Ok(())
+    }
+
+    /// Waits for a new sheet each time that so many pages have been typed, as `-s` does. Less than 1 counts as 1.
+    pub fn set_pages_between_waits(&mut self, pages: i16) {
+        self.pages.pages_between_waits = pages.max(1);
+    }
+
+    /// Spaces words evenly, at the terminal's finest step, as `-e` does.
+    pub fn set_even_spacing(&mut self, is_on: bool) {
+        self.spaces_evenly = is_on;
+    }
+
+    /// Sends tabs in place of runs of spaces, as `-h` does.
+    pub fn set_tabs(&mut self, is_on: bool) {
+        self.uses_tabs = is_on;
+    }
+
+    /// Prints nothing but messages, as `-z` does.
+    pub fn set_silent(&mut self, is_on: bool) {
+        self.pages.is_silent = is_on;
+    }
+
+    pub(crate) fn has_even_spacing(&self) -> bool {
+        self.spaces_evenly
+    }
+
+    pub(crate) fn has_tabs(&self) -> bool {
+        self.uses_tabs
     }
 
     pub(super) fn dialect(&self) -> Dialect {
@@ -133,7 +205,7 @@ impl Options {
         }
     }
 
-    /// Those that a document begins with.
+    /// The registers that a document begins with, and their values.
     pub(super) fn registers(&self, metrics: Metrics) -> impl Iterator<Item = (Name, i32)> {
         let dialect = self.dialect();
         let has_em = !metrics.is_terminal || dialect.is_later;

@@ -46,10 +46,10 @@ impl Options {
         let machine = &mut self.machine;
         match flag.as_bytes() {
             [b'-', b't', ..] => self.names_output = true,
-            [b'-', b'a', ..] => (self.is_preview, self.names_output) = (true, true),
+            [b'-', b'a', ..] => self.set_preview(),
             [b'-', b'z', ..] => {
-                (self.is_preview, self.names_output) = (true, true);
-                self.formatter.apply_flag(flag)?;
+                self.set_preview();
+                self.formatter.set_silent(true);
             }
             [b'-', b'g', ..] => {
                 (machine.is_for_gcos, self.names_output) = (true, true);
@@ -68,6 +68,11 @@ impl Options {
             _ => self.formatter.apply_flag(flag)?,
         }
         Ok(())
+    }
+
+    /// Writes the text in ASCII in place of the typesetter's codes, as `-a` does.
+    pub fn set_preview(&mut self) {
+        (self.is_preview, self.names_output) = (true, true);
     }
 
     /// Whether `-t`, `-a`, `-z` or `-g` has been given. Without any, the original opened the typesetter itself.

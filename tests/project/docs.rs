@@ -41,8 +41,7 @@ fn run_example(folder: &Folder, example: &str) {
 }
 
 fn check_flags(line: &str) {
-    let Some(arguments) = line.strip_prefix("platen ").or(line.strip_prefix("cargo run -- "))
-    else {
+    let Some(arguments) = line.strip_prefix("platen ").or(line.strip_prefix("cargo run -- ")) else {
         return;
     };
     let mut words = arguments.split_whitespace();

@@ -62,12 +62,8 @@ pub fn guess(source: &Source, archive: &Archive) -> Settings {
     guess.edition = request.edition.unwrap_or(request.likely_edition);
     guess.date = request.date.or(archive.dates.first().copied()).unwrap_or(request.today);
     guess.table = tables(source, archive).first().copied().flatten();
-    guess.uses_tabs = archive.has_tabs() && !is_given("-h", source) && guess.col.is_none();
+    guess.uses_tabs = archive.has_tabs() && !source.options.has_tabs() && guess.col.is_none();
     guess
-}
-
-fn is_given(flag: &str, source: &Source) -> bool {
-    source.request.flags.iter().any(|given| given.starts_with(flag))
 }
 
 /// Those for the machine that the archive's first bytes point to.
@@ -109,8 +105,8 @@ impl Choices {
         };
         let is_refer_open = given.citations.is_none() && given.bibliographies.is_empty();
         let open = vec![
-            both_ways(Choice::Tabs, !is_given("-h", source) && !request.is_typeset),
-            both_ways(Choice::EvenSpaces, has_fine_steps && !is_given("-e", source)),
+            both_ways(Choice::Tabs, !source.options.has_tabs() && !request.is_typeset),
+            both_ways(Choice::EvenSpaces, has_fine_steps && !source.options.has_even_spacing()),
             editions.map(Choice::Edition).collect(),
             dates.map(Choice::Date).collect(),
             tables.iter().copied().map(Choice::Table).collect(),

@@ -50,6 +50,7 @@ impl Settings {
         }
     }
 
+    /// The flags that a user would type for these settings.
     pub fn nroff_flags(&self) -> impl Iterator<Item = String> {
         let switches = [(self.uses_tabs, "-h"), (self.spaces_evenly, "-e")];
         let switches = switches.into_iter().filter(|&(is_on, _)| is_on).map(|(_, flag)| flag.into());

@@ -117,13 +117,13 @@ impl<'a> Source<'a> {
         self.host.has_included || files.any(|(decoded, raw)| decoded.bytes() != raw.bytes())
     }
 
-    fn options(&self, settings: Settings) -> Result<Options, Message> {
+    fn options(&self, settings: Settings) -> Options {
         let mut options = self.options.clone();
         (options.edition, options.date) = (settings.edition, settings.date);
-        for flag in settings.nroff_flags() {
-            options.apply_flag(&flag).map_err(|error| Message::new(error.to_string()))?;
-        }
-        Ok(options)
+        settings.table.inspect(|table| options.set_table(table));
+        options.set_tabs(options.has_tabs() || settings.uses_tabs);
+        options.set_even_spacing(options.has_even_spacing() || settings.spaces_evenly);
+        options
     }
 
     pub fn table(&mut self, settings: Settings) -> Result<Rc<Termtab>, Message> {
@@ -131,7 +131,7 @@ impl<'a> Source<'a> {
         let name = if self.request.is_typeset {
             "37".into()
         } else {
-            self.options(settings)?.table_name().to_owned()
+            self.options(settings).table_name().to_owned()
         };
         let find = |name: &String| (self.find_table)(name).map(Rc::new).map_err(Message::new);
         self.tables.entry(name).or_insert_with_key(find).clone()
@@ -144,7 +144,7 @@ impl<'a> Source<'a> {
             return Err(message.clone());
         }
         let (reading, plan) = (self.reading(stages)?, self.plan(stages)?);
-        let (options, table) = (self.options(settings)?, self.table(settings)?);
+        let (options, table) = (self.options(settings), self.table(settings)?);
         self.host.is_raw = stages.is_raw;
         self.host.messages.clear();
         let mut output = Watched { output, is_empty: true };
