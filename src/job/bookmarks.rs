@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::headings::Heading;
 use crate::paper::{Bookmark, Cell, Distance, Paper, Position, TextLine, Units};
+use crate::source::survey::Heading;
 
 /// A heading is known by so many of its first letters, since its other words may be on another line.
 const KEY_LETTERS: usize = 12;

@@ -10,12 +10,11 @@
 //! | `source` | roff and Markdown, which go through nroff |
 //! | `best_page` | what nroff is told of the machine, so that it spoils no page |
 //! | `retype`, `origin` | plain and formatted text, which do not |
-//! | `printout`, `headings`, `bookmarks` | the result, and where its documents and headings are |
+//! | `printout`, `bookmarks` | the result, and where its documents and headings are |
 
 mod best_page;
 mod bookmarks;
 pub(crate) mod format;
-mod headings;
 mod kind;
 mod machine;
 mod markdown;

@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use super::headings::Outline;
 use super::kind::{self, Foreign, Kind, Returns, SAMPLE};
-use crate::check::lint;
 use crate::host::loss::shown;
 use crate::host::message::{Message, Status};
 use crate::host::{Asker, Host, Recorder};
-use crate::job::format::Document;
+use crate::job::format::{Document, grouping};
 use crate::machine::printer::is_typesetter_stream;
 use crate::machine::text::LoneReturn;
 use crate::source::edition::Edition;
@@ -169,7 +167,7 @@ impl Part {
         Some(Message::new(format!("warning: {} seems to be {seeming}, but is read as roff", self.name())))
     }
 
-    /// Joins the files of roff into documents, as [`lint::group`] does. Any other file stands alone.
+    /// Joins the files of roff into documents, as [`grouping::group_by_titles`] does. Any other file stands alone.
     pub(super) fn group(
         mut files: Vec<Self>,
         is_roff: impl Fn(&Self) -> bool,
@@ -180,7 +178,7 @@ impl Part {
         let read = |file: &Self, host: &mut dyn Host| {
             file.document(Edition::V7, host).unwrap_or_else(|_| Document::joined([]))
         };
-        let is_paper = |file: &Self| is_roff(file) && !Outline::of(&read(file, host), host).is_manual_page;
+        let is_paper = |file: &Self| is_roff(file) && !read(file, host).survey(host).outline.is_manual_page;
         if files.iter().any(|file| file.is_prose) && files.iter().any(is_paper) {
             for file in files.iter_mut().filter(|file| file.is_prose) {
                 (file.kind, file.is_prose) = (Kind::Roff, false);
@@ -190,9 +188,10 @@ impl Part {
         for run in files.chunk_by(|one, next| is_roff(one) && is_roff(next)) {
             let groups = match run {
                 [_] => vec![vec![0]],
-                _ => {
-                    lint::group_by_titles(&run.iter().map(|file| read(file, host)).collect::<Vec<_>>(), host)
-                }
+                _ => grouping::group_by_titles(
+                    &run.iter().map(|file| read(file, host)).collect::<Vec<_>>(),
+                    host,
+                ),
             };
             let files_of = |group: &Vec<usize>| group.iter().map(|&index| run[index].clone()).collect();
             parts.extend(groups.iter().map(files_of).filter_map(Self::joined));

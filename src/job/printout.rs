@@ -1,11 +1,11 @@
 //! What a job comes to: the bytes for a machine, and what is needed to find one's way in their paper.
 
 use super::bookmarks;
-use super::headings::Outline;
 use crate::host::message::Status;
 use crate::job::format::Plan;
 use crate::machine::line::Typescript;
 use crate::paper::{Bookmark, Distance, Paper};
+use crate::source::survey::Outline;
 use crate::termtab::TtyModes;
 
 /// One or more documents, ready for a machine.

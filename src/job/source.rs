@@ -3,12 +3,12 @@
 use std::io;
 
 use super::best_page::{self, CompletedTable};
-use super::headings::{Heading, Outline};
 use super::{Job, Part, Printout};
-use crate::check::lint;
 use crate::host::message::{Message, Status};
 use crate::host::{self, Host, Recorder};
-use crate::job::format::{Document, Formatter, Overrides, Plan};
+use crate::job::format::dropped::dropped_text;
+use crate::job::format::edition::{later_language, needs_later};
+use crate::job::format::{Document, Overrides, Plan};
 use crate::job::markdown::{self, Measure};
 use crate::machine::printer::Mounting;
 use crate::machine::text::Speller;
@@ -16,6 +16,8 @@ use crate::nroff::Options;
 use crate::paper::{Face, Ruling};
 use crate::source::edition::Edition;
 use crate::source::input::{Input, Text};
+use crate::source::lines::Formatter;
+use crate::source::survey::{Heading, Outline};
 use crate::troff::FontChange;
 
 /// Reads `inputs` as one document of roff. The host is warned of each that seems to be something else.
@@ -73,13 +75,13 @@ fn plan_with_macros(
             format!("warning: {} is written for the -mdoc macros, and -man drops its text", document.name());
         host.report(Message::new(warning).hinted(document.way_round_mdoc()));
     }
-    lint::figure_warnings(document, host).into_iter().for_each(|warning| host.report(warning));
+    document.figure_warnings(host).into_iter().for_each(|warning| host.report(warning));
     Ok(plan)
 }
 
 fn warn_of_losses(document: &Document, plan: &Plan, options: &Options, host: &mut dyn Host) {
-    let dropped = lint::dropped_text(document, options.package().or(plan.package.as_deref()), host);
-    lint::later_language(document).into_iter().chain(dropped).for_each(|message| host.report(message));
+    let dropped = dropped_text(document, options.package().or(plan.package.as_deref()), host);
+    later_language(document).into_iter().chain(dropped).for_each(|message| host.report(message));
 }
 
 impl Job {
@@ -94,7 +96,7 @@ impl Job {
         let plan = plan_with_macros(&document, &self.settings.overrides, &options, host)?;
         warn_of_losses(&document, &plan, &options, host);
         let printout = self.format(part, &self.on_own_forms(&document), &plan, options, host)?;
-        Ok(Printout { outline: Outline::of(&document, host), ..printout })
+        Ok(Printout { outline: document.survey(host).outline.clone(), ..printout })
     }
 
     /// The document, for the edition and the formatter that it is to have.
@@ -107,14 +109,14 @@ impl Job {
         let read = read_for(self.settings.options.edition, &mut first);
         let need = read.as_ref().ok().filter(|_| self.settings.chooses_edition).and_then(|document| {
             // A page in -mdoc will be refused, unless an old system has those macros.
-            let need = lint::needs_later(document, &mut first)?;
+            let need = needs_later(document, &mut first)?;
             (document.plan(&mut first).package.as_deref() != Some("doc")).then_some(need)
         });
         let messages = first.messages;
         match need {
             Some(need) => {
                 host.report(need.announcement());
-                read_for(Edition::Later, host)
+                Ok(read_for(Edition::Later, host)?.sharing_files_with(&read?))
             }
             None => {
                 messages.into_iter().for_each(|message| host.report(message));

@@ -8,11 +8,12 @@ use super::grammar::{self, TooDeep};
 use super::layout::{Layout, LayoutError};
 use super::lexer::{Event, Kind, Lexer, Tokens};
 use super::losses::{self, Opening};
-use super::reader::{Fatal, FatalAt, Position, Reader, is_call_of, is_comment};
+use super::reader::{Fatal, FatalAt, Position, Reader};
 use crate::host::Host;
 use crate::host::limits::Limit;
 use crate::host::message::{Message, Status};
 use crate::source::input::{Input, Sink};
+use crate::source::scan::{is_call_of, is_comment};
 use crate::source::script::Verbatim;
 
 const SAVE_STYLE: &str = ".nr 99 \\n(.s\n.nr 98 \\n(.f\n";

@@ -8,7 +8,7 @@ pub use self::later::is_size;
 use super::device::Device;
 use super::reader::{Fatal, Position, Reader};
 use super::{Options, losses};
-use crate::charset::escape_length;
+use crate::source::scan::escape_length;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]

@@ -9,7 +9,6 @@ mod device;
 mod document;
 pub(crate) mod eqn;
 mod grammar;
-mod later;
 mod layout;
 mod lexer;
 mod losses;
@@ -21,8 +20,6 @@ mod words;
 use std::io;
 
 pub use check::check;
-pub(crate) use later::needs_later;
-pub(crate) use reader::is_call_of;
 
 use self::device::{Device, Font};
 use crate::host::Host;

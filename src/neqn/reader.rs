@@ -6,6 +6,7 @@ use crate::host::limits::{Limit, Limits, Work};
 use crate::host::message::{Message, Place, Status};
 use crate::host::{Asker, Host};
 use crate::source::input::{Alphabet, Input, Source};
+use crate::source::scan::{is_call_of, is_comment};
 
 /// How far the input had been read when something was noticed.
 #[derive(Clone, Debug)]
@@ -28,15 +29,6 @@ pub enum Fatal {
 
 /// What ends the run, and where it was met if that is not where the input now is.
 pub type FatalAt = (Fatal, Option<Position>);
-
-/// Whether `line` calls the macro `name`, and not one whose name is longer.
-pub fn is_call_of(name: &[u8], line: &[u8]) -> bool {
-    line.strip_prefix(name).is_some_and(|rest| matches!(rest, [] | [b' ' | b'\t' | b'\n' | b'\\', ..]))
-}
-
-pub fn is_comment(line: &[u8]) -> bool {
-    matches!(line, [b'.' | b'\'', b'\\', b'"', ..])
-}
 
 pub struct Reader<'a> {
     pub host: &'a mut dyn Host,
@@ -126,7 +118,7 @@ impl<'a> Reader<'a> {
         Ok(self.last_read)
     }
 
-    /// Passes over any lines of comment to see.
+    /// Whether `.EN` comes next. Any lines of comment before it are passed over.
     #[cold]
     pub fn is_at_end_of_display(&mut self) -> bool {
         while self.last_read == Some(b'\n') {

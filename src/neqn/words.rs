@@ -3,7 +3,7 @@
 use super::Options;
 use super::device::Font;
 use super::lexer::Token;
-use crate::charset::escape_length;
+use crate::source::scan::escape_length;
 
 pub struct Word {
     pub text: Vec<u8>,

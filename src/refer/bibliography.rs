@@ -8,6 +8,7 @@ use crate::host::limits::Work;
 use crate::host::message::{Message, Status};
 use crate::host::{Asker, Host, Recorder};
 use crate::source::input::{Input, Text};
+use crate::source::scan::{self, Escape};
 
 const SYSTEM_FOLDER: &str = "/usr/dict/papers";
 /// Only so many letters of a keyword have to match, so that `programs` finds `Programming`.
@@ -42,20 +43,9 @@ fn words(text: &[u8]) -> impl Iterator<Item = String> {
 
 /// A field without what would split its words: changes of size and font, and the accents that are struck over letters.
 fn searchable(line: &[u8]) -> Vec<u8> {
-    let (mut text, mut rest) = (Vec::new(), line);
-    loop {
-        rest = match rest {
-            [b'\\', b'(', _, _, b'\x08', rest @ ..]
-            | [b'\\', b's', b'+' | b'-', _, rest @ ..]
-            | [b'\\', b's' | b'f' | b'*', _, rest @ ..]
-            | [_, b'\x08', rest @ ..] => rest,
-            [byte, rest @ ..] => {
-                text.push(*byte);
-                rest
-            }
-            [] => return text,
-        };
-    }
+    let is_unseen = |escape: Escape| matches!(escape.letter(), b's' | b'f' | b'*');
+    let seen = scan::unstruck_pieces(line).filter(|piece| !Escape::at_start_of(piece).is_some_and(is_unseen));
+    seen.flatten().copied().collect()
 }
 
 fn stem(word: &str) -> &str {

@@ -28,6 +28,7 @@ use crate::host::Host;
 use crate::host::message::Status;
 use crate::source::edition::Edition;
 use crate::source::input::{Input, Sink};
+use crate::source::scan::is_call_of;
 
 /// tbl's flags.
 #[derive(Clone, Copy, Debug, Default)]
@@ -81,7 +82,7 @@ fn translate(lines: &mut Lines, options: &Options, goes_on: bool) -> Result<(), 
     while lines.read(&mut line)? {
         lines.copy(&line)?;
         if lines.is_later {
-            if later::is_call_of(b".TS", &line) {
+            if is_call_of(b".TS", &line) {
                 later::translate_table(lines, options.is_for_line_printer)?;
             }
         } else if line.starts_with(b".TS") {

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::vocabulary::{Vocabulary, register_in};
 use crate::host::loss::shown;
 use crate::host::message::Message;
-use crate::job::format::Line;
+use crate::job::format::dropped::{Vocabulary, register_in};
+use crate::source::lines::Line;
 
 /// In basic units.
 const INCH: f32 = 240.0;
@@ -81,7 +81,7 @@ impl<'a> Lengths<'a> {
         self.measured.remove(register);
         let measure = Measure::of(register).filter(|_| self.vocabulary.has_package);
         let measure = measure.or(self.vocabulary.is_line_length(register).then_some(Measure::Line))?;
-        // A change is as small as an indent.
+        // A change to the line length may rightly be as small as an offset.
         let measure = match measure {
             Measure::Line if is_change(value) => Measure::Offset,
             other => other,

@@ -3,52 +3,64 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `lines` | what can be told of each line without running nroff |
-//! | `includes` | the files that `.so` reads, and soelim |
-//! | `survey`, `plan` | which stages and which macro package a document is written for |
+//! | `plan` | which stages and which macro package a document gets |
+//! | `edition` | whether it needs the later edition |
+//! | `dropped` | the text that nroff will drop without a word |
+//! | `grouping` | which of several files make one document |
 //! | `pipeline` | runs the stages |
 //! | `year` | notices a wrong year in the output |
 //! | `shell` | a word of a command, as it is typed |
 
-mod includes;
-mod lines;
+pub(crate) mod dropped;
+pub(crate) mod edition;
+pub(crate) mod grouping;
 mod pipeline;
 mod plan;
 mod shell;
-mod survey;
 mod year;
 
 use std::io::{self, Write};
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use self::includes::Includes;
-use self::includes::read_text;
-pub(crate) use self::lines::{Formatter, Line, When, control_line};
 pub(crate) use self::pipeline::check_stages;
 pub use self::plan::{Overrides, Plan};
 pub(crate) use self::shell::quoted;
-pub(crate) use self::survey::is_known_macro;
 use crate::host::message::{Message, Status};
 use crate::host::{Asker, Host};
 use crate::nroff;
 use crate::source::edition::Edition;
+use crate::source::includes::{Includes, read_text};
 use crate::source::input::{Input, Text};
+use crate::source::kept::KeptFiles;
+use crate::source::lines::{Formatter, Line};
+use crate::source::survey::later::Need;
+use crate::source::survey::{Survey, figures};
 use crate::termtab::Termtab;
 use crate::troff::{self, FontChange};
 
 /// A document's files, read and decoded.
 ///
-/// The files that it reads with `.so` are looked at once, through the first host that is given for them.
+/// The files that it reads with `.so` are read once, through the first host that is given for them, and it is
+/// surveyed once. Its clones share both.
 #[derive(Clone, Debug)]
 pub struct Document {
     pub(crate) files: Vec<Arc<Text>>,
     pub(crate) formatter: Formatter,
-    includes: Arc<OnceLock<Includes>>,
+    kept: KeptFiles,
+    known: Arc<Known>,
+}
+
+/// What has been worked out about a document so far.
+#[derive(Debug, Default)]
+struct Known {
+    includes: OnceLock<Includes>,
+    survey: OnceLock<Survey>,
+    need_of_tables: OnceLock<Option<Need>>,
 }
 
 impl Document {
     pub(crate) fn new(files: Vec<Arc<Text>>, formatter: Formatter) -> Self {
-        Self { files, formatter, includes: Arc::default() }
+        Self { files, formatter, kept: KeptFiles::default(), known: Arc::default() }
     }
 
     /// Reads `inputs`, or the standard input, for the nroff of 1979. On failure the host has been told why.
@@ -68,7 +80,7 @@ impl Document {
     /// The same document for troff: its plan heeds `.if t` and not `.if n`, and has eqn in place of neqn.
     #[must_use]
     pub fn for_typesetter(self) -> Self {
-        Self::new(self.files, Formatter { is_troff: true, ..self.formatter })
+        Self { formatter: Formatter { is_troff: true, ..self.formatter }, known: Arc::default(), ..self }
     }
 
     /// One document of all the files of `parts`, for the formatter that the first is for.
@@ -84,17 +96,28 @@ impl Document {
         Self { files: [first].into_iter().chain(self.files.iter().cloned()).collect(), ..self.clone() }
     }
 
-    pub(crate) fn includes(&self, host: &mut dyn Host) -> &Includes {
-        self.includes.get_or_init(|| Includes::read(&self.files, self.formatter, host))
+    /// The same document, which takes any file that `other` has read from there.
+    pub(crate) fn sharing_files_with(self, other: &Self) -> Self {
+        Self { kept: other.kept.clone(), ..self }
     }
 
-    /// The same, if any host has been given for them yet.
-    pub(crate) fn includes_so_far(&self) -> Option<&Includes> {
-        self.includes.get()
+    pub(crate) fn includes(&self, host: &mut dyn Host) -> &Includes {
+        self.known
+            .includes
+            .get_or_init(|| Includes::read(&self.files, self.formatter, &mut self.kept.keeping(host)))
+    }
+
+    pub(crate) fn survey(&self, host: &mut dyn Host) -> &Survey {
+        self.known.survey.get_or_init(|| Survey::of(&self.files, self.includes(host)))
+    }
+
+    /// One warning for each kind of figure that it has.
+    pub(crate) fn figure_warnings(&self, host: &mut dyn Host) -> Vec<Message> {
+        figures::warnings(&self.survey(host).figures, self.formatter.is_later())
     }
 
     /// Its files and those that they include, in no order.
-    pub(crate) fn texts<'a>(&'a self, host: &mut dyn Host) -> impl Iterator<Item = &'a Arc<Text>> + use<'a> {
+    fn texts<'a>(&'a self, host: &mut dyn Host) -> impl Iterator<Item = &'a Arc<Text>> + use<'a> {
         self.files.iter().chain(self.includes(host).texts())
     }
 
@@ -115,7 +138,7 @@ impl Document {
 
     /// The same, but for what the user has settled.
     pub fn plan_with(&self, overrides: &Overrides, host: &mut dyn Host) -> Plan {
-        survey::plan(self, self.includes(host), overrides)
+        Plan::new(self.survey(host), self.includes(host), overrides)
     }
 
     /// An error if the plan's macros cannot be had. The document would come out wrong, and nroff would not say so.
@@ -129,13 +152,13 @@ impl Document {
         match plan.package.as_deref() {
             None if plan.is_sixth_edition_page => Err(written_for("Sixth Edition's manual")
                 .hinted("name their file first, which that system keeps as usr/man/man0/naa")),
-            Some(name) => nroff::open_package(name, self.formatter.edition, host).map(drop).map_err(
-                |missing| match name {
+            Some(name) => nroff::open_package(name, self.formatter.edition, &mut self.kept.keeping(host))
+                .map(drop)
+                .map_err(|missing| match name {
                     "doc" => written_for("-mdoc")
                         .hinted(self.way_round_mdoc() + "; or give --root a system that has the macros"),
                     _ => Message { hint: missing.hint, ..written_for(&format!("-m{name}")) },
-                },
-            ),
+                }),
             _ => Ok(()),
         }
     }
@@ -176,7 +199,7 @@ impl Document {
     ) -> io::Result<(Status, Vec<u8>)> {
         match pipeline::preprocess(self, plan, options.edition, host) {
             Ok(inputs) => year::watch(self, plan, options, false, host, output, |host, output| {
-                pipeline::nroff_and_col(&inputs, plan, table, options, host, output)
+                pipeline::nroff_and_col(&inputs, plan, table, options, &mut self.kept.serving(host), output)
             }),
             Err(status) => Ok((status, Vec::new())),
         }
@@ -204,7 +227,7 @@ impl Document {
         match pipeline::preprocess(self, &plan, options.edition, host) {
             Ok(inputs) => year::watch(self, &plan, options, true, host, output, |host, output| {
                 let options = troff::Options::from(options.or_package(plan.package.as_deref()));
-                troff::run_noting_fonts(&inputs, &options, host, output)
+                troff::run_noting_fonts(&inputs, &options, &mut self.kept.serving(host), output)
             }),
             Err(status) => Ok((status, Vec::new())),
         }

@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use crate::col;
 use crate::nroff;
+use crate::source::includes::Includes;
+use crate::source::survey::{Package, Survey};
 
 /// The stages that a document goes through beside nroff.
 #[derive(Clone, Debug, Default)]
@@ -56,6 +58,27 @@ pub struct Overrides {
 }
 
 impl Plan {
+    pub(super) fn new(survey: &Survey, includes: &Includes, overrides: &Overrides) -> Self {
+        let soelim = overrides.soelim.unwrap_or(true) && includes.needs_soelim();
+        let stages = if soelim { survey.stages_after_soelim } else { survey.stages };
+        let package = if overrides.no_package { Package::None } else { survey.package };
+        Self {
+            soelim,
+            citations: overrides.citations.unwrap_or(stages.has_citations),
+            bibliographies: overrides.bibliographies.clone(),
+            tables: overrides.tables.unwrap_or(stages.has_tables()),
+            equations: overrides.equations.unwrap_or(stages.has_equations() || overrides.eqnchar),
+            eqnchar: overrides.eqnchar,
+            package: package.name().map(String::from),
+            col: overrides.col.then(col::Options::default),
+            has_only_whole_lines: false,
+            is_for_troff: includes.formatter().is_troff,
+            is_tbl_guessed: overrides.tables.is_none(),
+            is_neqn_guessed: overrides.equations.is_none() && !overrides.eqnchar,
+            is_sixth_edition_page: package == Package::SixthEditionManual,
+        }
+    }
+
     pub(super) fn equation_stage(&self) -> &'static str {
         if self.is_for_troff { "eqn" } else { "neqn" }
     }

@@ -8,18 +8,20 @@ use std::io::{self, Write};
 
 use memchr::memmem;
 
-use super::includes::is_package;
 use super::{Document, Plan};
 use crate::host::message::Message;
 use crate::host::{Asker, Host, Recorder};
 use crate::machine::printer::Model;
 use crate::nroff::{self, Options};
-use crate::source::input::{Input, Source};
+use crate::source::includes::{is_package, may_include};
+use crate::source::input::{Input, Source, Text};
+use crate::source::lines::{Formatter, lines};
+use crate::source::scan::Escape;
 
 const ESCAPE: u8 = 0o33;
-/// Of the files that a macro package reads.
+/// At most so many of the files that a macro package reads are searched.
 const MOST_FILES: usize = 50;
-/// Of the typesetter's codes, which are some forty pages; or of one typed line.
+/// At most so many bytes of output are searched: of the typesetter's codes (some forty pages), or of each typed line.
 const MOST_KEPT: usize = 256 << 10;
 
 /// Passes the formatter's output on, and watches it.
@@ -129,19 +131,22 @@ fn read_sources(
     mut visit: impl FnMut(&[u8]),
 ) {
     // What is wrong with a file will be said when it is formatted.
-    let host = &mut Recorder::new(host);
+    let mut keeper = document.kept.keeping(host);
+    let host = &mut Recorder::new(&mut keeper);
     let mut paths = Vec::new();
     for text in document.texts(host) {
         visit(text.bytes());
-        paths.extend(sourced(text.bytes()).filter(|path| is_package(path.as_bytes())));
+        paths.extend(sourced(text, document.formatter).filter(|path| is_package(path.as_bytes())));
     }
     let (mut room, mut opened) = (host.policy().limits.stored_text, Vec::new());
     let mut source =
         package.and_then(|name| nroff::open_package(name, document.formatter.edition, host).ok());
     loop {
-        if let Some(Ok(text)) = source.map(|source| source.read_to_end(host, &mut room)) {
+        if let Some(text) = source.as_ref().and_then(Source::built_in) {
+            visit(text.as_bytes());
+        } else if let Some(Ok(text)) = source.map(|source| source.read_to_end(host, &mut room)) {
             visit(&text);
-            paths.extend(sourced(&text));
+            paths.extend(sourced(&Text::new("", text), document.formatter));
         }
         paths.retain(|path| !opened.contains(path));
         let Some(path) = paths.pop().filter(|_| opened.len() < MOST_FILES) else { return };
@@ -151,24 +156,26 @@ fn read_sources(
 }
 
 /// The files of an old system that `text` may read with `.so`.
-fn sourced(text: &[u8]) -> impl Iterator<Item = String> {
-    let path = |at: usize| {
-        text[at + "so ".len()..].split(|&byte| byte.is_ascii_whitespace() || byte == b'\\').next()
-    };
-    memmem::find_iter(text, b"so /").filter_map(path).map(|path| String::from_utf8_lossy(path).into_owned())
+fn sourced(text: &Text, formatter: Formatter) -> impl Iterator<Item = String> {
+    let lines = may_include(text.bytes()).then(|| lines(text, formatter)).into_iter().flatten();
+    let paths = lines.filter_map(|line| line.included_file()).filter(|path| path.starts_with(b"/"));
+    paths.map(|path| String::from_utf8_lossy(path).into_owned())
 }
 
 /// What each use of the register in `text` may print, when it holds `year`.
 fn wrong_years(text: &[u8], year: i16) -> impl Iterator<Item = String> {
     const LONGEST_LINE: usize = 200;
-    let uses = [&b"\\n(yr"[..], b"\\n[yr]"].into_iter().flat_map(move |escape| {
-        memmem::find_iter(text, escape).map(move |at| (at, &text[at + escape.len()..]))
+    // The name is far rarer than escapes are, so it is sought first.
+    let uses = memmem::find_iter(text, b"yr").filter_map(|name| {
+        let at = name.checked_sub(r"\n(".len())?;
+        let register = Escape::at_start_of(&text[at..]).filter(|escape| escape.is(b'n'))?.operand()?;
+        (register.text == b"yr").then(|| (at, &text[at + 1 + register.written.len()..]))
     });
     uses.filter_map(move |(at, after)| {
         let before = text[at.saturating_sub(LONGEST_LINE)..at].rsplit(|&byte| byte == b'\n').next()?;
         let before = &before[..before.iter().rposition(|&byte| byte != b'\\').map_or(0, |last| last + 1)];
         match (before, after) {
-            // Whoever reckons with it knows what it holds.
+            // A writer who does arithmetic with the register knows that it counts from 1900.
             ([.., b'+'], _) | (_, [b'+' | b'%' | b'<' | b'>' | b'=', ..] | [b'-', b'0'..=b'9', ..]) => None,
             // It is copied to another register, which is likely to be printed in the same way.
             _ if memmem::find(before, b"nr ").is_some() => Some(format!("19{year}")),

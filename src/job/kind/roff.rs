@@ -1,8 +1,9 @@
 //! The signs of roff in a text: control lines, and escapes.
 
 use crate::charset;
-use crate::job::format;
 use crate::nroff;
+use crate::source::scan::{self, Escape, is_among};
+use crate::source::survey::is_known_macro;
 
 /// Requests that are at home with no operand, and are not the ending of a file's name.
 const BARE_REQUESTS: &str = "ad bp br ce cu di ec eo ev fi fl ft hy ig in ls na ne nf nh ns sp ti ul";
@@ -63,17 +64,17 @@ impl<'a> Signs<'a> {
         self.begins_with_control_line
     }
 
-    /// Enough for a file whose name says nothing.
+    /// The signs are enough for a file whose name says nothing.
     pub fn is_likely(&self) -> bool {
         (self.control_lines + self.lines_with_escapes) * 60 >= self.lines.max(1)
     }
 
-    /// Enough to outweigh the signs of a program, or of Markdown.
+    /// They are enough to outweigh the signs of a program, or of Markdown.
     pub fn is_beyond_doubt(&self) -> bool {
         self.control_lines >= 2 && self.control_lines * 8 >= self.lines
     }
 
-    /// Enough to outweigh any name: it begins as roff, and goes on so.
+    /// They are enough to outweigh any name: it begins as roff, and goes on so.
     pub fn begins_plainly(&self) -> bool {
         self.begins_with_control_line && self.sure_lines >= 2.max(self.lines / 60) && self.has_little_prose()
     }
@@ -99,15 +100,16 @@ impl<'a> Signs<'a> {
     }
 }
 
-/// As in a list of the endings of files' names: `.pl  Perl scripts`.
+/// Whether a request's name is followed by words that it would not take, as in a list of the endings
+/// of files' names: `.pl  Perl scripts`.
 fn is_request_with_prose(line: &[u8]) -> bool {
-    let Some((name, operands)) = format::control_line(line) else { return false };
+    let Some((name, operands)) = scan::control_line(line) else { return false };
     nroff::is_request(name) && !is_among(WORDY_REQUESTS, name) && words(operands) >= 2
 }
 
 /// A comment, a well-known macro, or a request with operands that suit it.
 pub fn is_surely_control_line(line: &[u8]) -> bool {
-    let Some((name, operands)) = format::control_line(line).filter(|_| is_control_line(line)) else {
+    let Some((name, operands)) = scan::control_line(line).filter(|_| is_control_line(line)) else {
         return false;
     };
     let has_markup = operands.iter().any(|byte| byte.is_ascii_digit() || b"\\\"".contains(byte));
@@ -131,14 +133,10 @@ pub fn is_surely_control_line(line: &[u8]) -> bool {
         // The small letters of -me are the endings of files' names too.
         [b'a'..=b'z', ..] => match operands {
             [] => is_among("pp lp np ip", name),
-            _ => format::is_known_macro(name) && has_markup,
+            _ => is_known_macro(name) && has_markup,
         },
-        _ => format::is_known_macro(name) || is_among("TH TS TE EQ EN", name),
+        _ => is_known_macro(name) || is_among("TH TS TE EQ EN", name),
     }
-}
-
-fn is_among(names: &str, name: &[u8]) -> bool {
-    names.split(' ').any(|known| known.as_bytes() == name)
 }
 
 /// How many of the operands before any escape are words.
@@ -151,7 +149,7 @@ fn words(operands: &[u8]) -> usize {
     operands.filter(is_word).count()
 }
 
-/// `'Tis`, `...` and `.text` are not; nor is a quotation that begins `'so` or `'in`.
+/// Whether a line looks meant as a control line, unlike `'Tis`, `...`, `.text` or a quotation that begins `'so`.
 fn is_control_line(line: &[u8]) -> bool {
     let [control @ (b'.' | b'\''), rest @ ..] = line else { return false };
     if rest.trim_ascii_start().starts_with(br#"\""#) || rest.starts_with(br"\}") {
@@ -177,16 +175,16 @@ fn is_control_line(line: &[u8]) -> bool {
         || matches!(rest.trim_ascii_end(), b"[" | b"]" | [b'(' | b')', b'a'..=b'z'])
 }
 
-/// TeX's commands are whole words.
+/// A backslash before a whole word is not counted, because that is how TeX's commands look.
 fn begins_with_escape(line: &[u8]) -> bool {
-    let [b'\\', rest @ ..] = line else { return false };
+    let Some(Escape { onward: rest, .. }) = Escape::at_start_of(line) else { return false };
     let letters = rest.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
     rest.first().is_some_and(|first| b"&*!bfhklnosvwxzL".contains(first)) && letters <= 2
 }
 
-/// `\n`, `\t` and the backslashes of a path are not.
+/// Whether a line has an escape that only roff would have, unlike `\n`, `\t` and the backslashes of a path.
 fn has_escape(line: &[u8]) -> bool {
-    memchr::memchr_iter(b'\\', line).any(|at| match &line[at + 1..] {
+    scan::all_escapes(line).any(|escape| match escape.onward {
         [b'f', b'R' | b'I' | b'B' | b'P' | b'1'..=b'4' | b'(' | b'[', ..] => true,
         [b'(', first, second, ..] => charset::slot_of([*first, *second]).is_some(),
         [b'*' | b'n', b'(', name, _, ..] => name.is_ascii_alphanumeric() || *name == b'.',

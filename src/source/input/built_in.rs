@@ -28,6 +28,11 @@ pub const PACKAGE_FOLDERS: [&str; 2] = ["/usr/lib/tmac", "/usr/share/tmac"];
 pub const LATER_FOLDER: &str = "/usr/lib/tmac/later";
 pub const EQNCHAR: &str = "/usr/pub/eqnchar";
 
+/// Our file in the later language that `.mso` reads by this name.
+pub fn macro_file(name: &str) -> Option<&'static str> {
+    text(&Path::new(LATER_FOLDER).join(name))
+}
+
 /// Our text for the file that was at `path`.
 pub fn text(path: &Path) -> Option<&'static str> {
     let is_in = |folder: &str| path.parent() == Some(Path::new(folder));

@@ -64,6 +64,7 @@ pub struct Source {
     was_changed: bool,
     is_new: bool,
     has_failed: bool,
+    built_in: Option<&'static str>,
 }
 
 impl Source {
@@ -88,17 +89,19 @@ impl Source {
             was_changed: false,
             is_new: true,
             has_failed: false,
+            built_in: None,
         }
     }
 
-    /// At the old place of a file that is built in, ours comes after an old system's and before this machine's.
+    /// For a path at which a file is built in, an old system's file is tried first, then ours, and never this machine's.
     pub fn open(input: &Input, host: &mut dyn Host, asker: Asker) -> io::Result<Self> {
         let policy = host.policy();
         let line_ends = policy.is_raw.then_some(LineEnds::Raw);
         let ours = if let Input::File(path) = input { built_in::text(path) } else { None };
         match (input.open(host, if ours.is_some() { Asker::System } else { asker }), ours) {
             (Err(_), Some(text)) => {
-                Ok(Self::new(input.clone(), Box::new(text.as_bytes()), Some(LineEnds::Raw)))
+                let source = Self::new(input.clone(), Box::new(text.as_bytes()), Some(LineEnds::Raw));
+                Ok(Self { built_in: ours, ..source })
             }
             (reader, _) => Ok(Self {
                 line_bound: Bound::on_lines(policy.limits.longest_line()),
@@ -158,6 +161,11 @@ impl Source {
     /// Whether reading ended in an error, which the host has been told of.
     pub fn has_failed(&self) -> bool {
         self.has_failed
+    }
+
+    /// The whole text, if it is one of our own files, which need not be read or decoded.
+    pub fn built_in(&self) -> Option<&'static str> {
+        self.built_in
     }
 
     pub fn input(&self) -> &Input {

@@ -9,6 +9,7 @@ use unicode_normalization::char::is_combining_mark;
 use crate::charset::{self, SPECIALS};
 use crate::host::Policy;
 use crate::host::message::Message;
+use crate::source::scan;
 
 #[derive(Default)]
 pub struct Transliterator {
@@ -21,7 +22,7 @@ impl Transliterator {
     /// Appends a line in ASCII, and gives a warning for each character that is met for the first time and has
     /// no equivalent.
     pub fn write(&mut self, text: &str, policy: Policy, output: &mut Vec<u8>) -> Vec<Message> {
-        let (mut line, mut warnings) = (Line::new(text), Vec::new());
+        let (mut line, mut warnings) = (AsciiLine::new(text), Vec::new());
         for character in text.nfc() {
             if character.is_ascii() {
                 line.push_as_typed(character);
@@ -95,7 +96,7 @@ fn warning(character: char) -> Message {
 }
 
 /// A line being written, and as much of its syntax as is needed to keep new characters from becoming syntax.
-struct Line {
+struct AsciiLine {
     ascii: String,
     is_control: bool,
     /// Requests are in small letters, and take no quoted arguments.
@@ -105,13 +106,13 @@ struct Line {
     is_in_quotes: bool,
 }
 
-impl Line {
+impl AsciiLine {
     fn new(text: &str) -> Self {
-        let name = text.strip_prefix(['.', '\'']).map(str::trim_start);
+        let name = scan::control_line(text.as_bytes()).map(|(name, _)| name);
         Self {
             ascii: String::new(),
             is_control: name.is_some(),
-            is_macro_call: name.is_some_and(|name| !name.starts_with(char::is_lowercase)),
+            is_macro_call: name.is_some_and(|name| !name.first().is_some_and(u8::is_ascii_lowercase)),
             has_apostrophes: text.contains('\'') && (name.is_some() || text.contains('\\')),
             is_in_quotes: false,
         }
@@ -136,7 +137,7 @@ impl Line {
         }
     }
 
-    /// A change of font leaves a line at its start.
+    /// nroff still takes a dot for a control character if only changes of font come before it.
     fn is_at_start(&self) -> bool {
         self.ascii.len() <= 12 && self.ascii.as_bytes().chunks(3).all(|escape| escape.starts_with(b"\\f"))
     }

@@ -1,8 +1,8 @@
 //! The data. No escape is cut in two, or taken for a number.
 
-use super::{format, is_call_of};
-use crate::charset::escape_length;
+use super::format;
 use crate::host::message::Place;
+use crate::source::scan::{is_call_of, pieces};
 use crate::tbl::data::{move_spanning_entries, note_if_dropped, push, special_row};
 use crate::tbl::lines::{Lines, Quit};
 use crate::tbl::losses::Loss;
@@ -151,17 +151,7 @@ fn read_block(
     Ok(rest)
 }
 
-/// Each escape and each other byte of `text`, with its offset.
-fn pieces(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
-    let mut at = 0;
-    std::iter::from_fn(move || {
-        let rest = text.get(at..).filter(|rest| !rest.is_empty())?;
-        let length = if rest[0] == b'\\' { escape_length(rest).unwrap_or(rest.len().min(2)) } else { 1 };
-        at += length;
-        Some((at - length, &rest[..length]))
-    })
-}
-
+/// The later tbl also takes `\#` for a comment, and finds none within an escape's operand.
 pub fn without_comment(line: &[u8]) -> &[u8] {
     &line[..pieces(line)
         .find(|(_, piece)| matches!(piece, [b'\\', b'"' | b'#']))
@@ -175,7 +165,7 @@ fn trimmed<'a>(text: &'a [u8], options: &TableOptions) -> &'a [u8] {
     &text[first.0..at + last.len()]
 }
 
-/// And what follows its separator. A tab ends an entry even within an escape.
+/// The first entry, and what follows its separator. A tab ends an entry even within an escape.
 fn first_entry(text: &[u8], separator: u8) -> (&[u8], Option<&[u8]>) {
     let end = match separator {
         b'\t' => memchr::memchr(separator, text),

@@ -14,7 +14,7 @@ use super::names::RULE_SIZE;
 use super::options::{self, TableOptions};
 use super::output::{self, Layout, Writer};
 use super::table::Table;
-pub(super) use crate::neqn::is_call_of;
+use crate::source::scan::is_call_of;
 
 pub fn translate_table(lines: &mut Lines, is_for_line_printer: bool) -> Result<(), Quit> {
     let start = lines.place();

@@ -1,18 +1,23 @@
 //! Tells tables that only the later edition reads aright.
 
 use super::format::{self, LaterItem};
+use crate::source::input::Text;
+use crate::source::scan::Mark;
+use crate::source::survey::later::Need;
 use crate::tbl::data::MEASURED_ROWS;
 use crate::tbl::format::{self as old_format, Item};
 use crate::tbl::options;
 
 const LATER_OPTIONS: [&str; 5] = ["centre", "decimalpoint", "nokeep", "nospaces", "nowarn"];
 
-/// The first thing in a table that 1979 would reject or misread: its line, counted from one, and what it is.
-pub fn needs_later(document: &[u8]) -> Option<(usize, &'static str)> {
-    memchr::memmem::find(document, b".TS")?;
-    let mut survey = Survey::default();
-    let mut lines = document.split(|&byte| byte == b'\n').zip(1..);
-    lines.find_map(|(line, number)| Some((number, survey.take(line)?)))
+/// The first thing in a table that 1979 would reject or misread, unless an old document may have it by mistake.
+pub fn needs_later(file: &Text) -> Option<Need> {
+    memchr::memmem::find(file.bytes(), b".TS")?;
+    let mut search = Search::default();
+    let (number, what) = file.lines().find_map(|(line, number)| Some((number, search.take(line)?)))?;
+    let sign = if what.contains(' ') { what.into() } else { format!("tbl's `{what}`") };
+    // `centre` was a common slip in 1979.
+    (what != "centre" && !search.may_be_prose).then(|| Need { place: file.place(number), sign })
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -26,17 +31,23 @@ enum Part {
 }
 
 #[derive(Default)]
-struct Survey {
+struct Search {
+    /// Several words follow the `.TS`, as where a page about tbl begins a sentence with it.
+    may_be_prose: bool,
     part: Part,
     separator: u8,
     rows: usize,
 }
 
-impl Survey {
+impl Search {
     fn take(&mut self, line: &[u8]) -> Option<&'static str> {
+        let mark = Mark::of(line);
         match self.part {
-            _ if line.starts_with(b".TS") => *self = Self { part: Part::Options, separator: b'\t', rows: 0 },
-            _ if line.starts_with(b".TE") => self.part = Part::Outside,
+            _ if mark == Some(Mark::TableStart) => {
+                let may_be_prose = line.split(|&byte| byte == b' ').count() > 3;
+                *self = Self { may_be_prose, part: Part::Options, separator: b'\t', rows: 0 };
+            }
+            _ if mark == Some(Mark::TableEnd) => self.part = Part::Outside,
             Part::Outside => {}
             Part::Options => return self.options(line),
             Part::Formats => return self.formats(line),
@@ -102,8 +113,8 @@ impl Survey {
 mod tests {
     use super::*;
 
-    fn line_of(table: &str) -> Option<usize> {
-        needs_later(format!("lx.\n.TS\n{table}\n.TE\n").as_bytes()).map(|(line, _)| line)
+    fn line_of(table: &str) -> Option<u32> {
+        needs_later(&Text::new("", format!("lx.\n.TS\n{table}\n.TE\n"))).map(|need| need.place.line())
     }
 
     #[test]

@@ -2,10 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::reading::short_name;
 use super::vocabulary::Vocabulary;
 use crate::host::message::{Message, Place};
-use crate::job::format::{Line, When};
+use crate::source::lines::{Line, When};
 
 /// What opens, and what closes it. None of them nests within itself.
 const PAIRS: [(&[&str], &str); 7] = [
@@ -18,11 +17,14 @@ const PAIRS: [(&[&str], &str); 7] = [
     (&["B1"], "B2"),
 ];
 
-/// Whether the line bears on a pair that is the macro package's own, and not tbl's or neqn's.
-pub fn may_hold_text_back(line: &Line) -> bool {
-    let name = if line.name() == Some(b"de") { line.operands().next() } else { short_name(line) };
-    let mut names = PAIRS[2..].iter().flat_map(|(openers, closer)| openers.iter().chain([closer]));
-    name.is_some_and(|name| names.any(|known| known.as_bytes() == name))
+/// The first opener and the closer of the pair that the line bears on, if that pair is the macro package's own, and
+/// not tbl's or neqn's. Such a pair may hold text back.
+pub fn holding_text_back(line: &Line) -> Option<[&'static [u8]; 2]> {
+    let name = if line.name() == Some(b"de") { line.operands().next() } else { line.short_name() }?;
+    let has_name = |(openers, closer): &&(&[&str], &str)| {
+        closer.as_bytes() == name || openers.iter().any(|opener| opener.as_bytes() == name)
+    };
+    PAIRS[2..].iter().find(has_name).map(|(openers, closer)| [openers[0].as_bytes(), closer.as_bytes()])
 }
 
 #[derive(Default)]
@@ -40,7 +42,7 @@ struct Open {
 
 impl Pairs {
     pub fn take(&mut self, line: &Line, vocabulary: &Vocabulary) -> Option<Message> {
-        let name = short_name(line).filter(|_| line.when == When::Now)?;
+        let name = line.short_name().filter(|_| line.when == When::Now)?;
         if name == b"de" {
             let defined = line.operands().next()?;
             self.redefined

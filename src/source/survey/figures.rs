@@ -5,16 +5,17 @@ use std::ops::RangeInclusive;
 
 use memchr::memmem;
 
-use crate::host::Host;
 use crate::host::message::{Message, Place};
-use crate::job::format::{Document, Line, When};
+use crate::source::lines::{Line, When};
+use crate::source::scan::{self, Escape, is_among};
 
 /// What one preprocessor reads.
+#[derive(Debug)]
 struct Language {
     name: &'static str,
     opener: &'static str,
     closers: &'static str,
-    /// Documents use the names of the others' macros for purposes of their own, without saying so.
+    /// Its opener nearly always begins a figure. Documents use the other openers for purposes of their own.
     owns_opener: bool,
     /// The words that its statements begin with.
     keywords: &'static str,
@@ -56,11 +57,8 @@ const LANGUAGES: [Language; 4] = [
     },
 ];
 
-fn is_among(words: &str, word: &[u8]) -> bool {
-    words.split(' ').any(|known| known.as_bytes() == word)
-}
-
 /// A figure, or a line that draws.
+#[derive(Debug)]
 pub struct Figure {
     /// `None` for `\D`.
     language: Option<&'static Language>,
@@ -91,10 +89,10 @@ impl Figure {
 }
 
 /// One warning for each kind of figure in the document, at the first of them.
-pub fn warnings(document: &Document, host: &mut dyn Host) -> Vec<Message> {
-    let (figures, mut kinds) = (find(document, host), HashSet::new());
+pub fn warnings(figures: &[Figure], is_later: bool) -> Vec<Message> {
+    let mut kinds = HashSet::new();
     let warning = |first: &Figure| {
-        let finding = first.finding(document.formatter.is_later());
+        let finding = first.finding(is_later);
         let others = match figures.iter().filter(|figure| figure.kind() == first.kind()).count() - 1 {
             0 => String::new(),
             others => format!("; `platen lint` shows {others} more"),
@@ -117,22 +115,13 @@ pub fn remove_explained(figures: &[Figure], findings: &mut Vec<Message>) {
     });
 }
 
-/// In the order of the document.
-pub fn find(document: &Document, host: &mut dyn Host) -> Vec<Figure> {
-    // Most documents have none, which is quicker to see than to go through their lines.
-    let marks = [".PS", ".G1", ".IS", ".GS", "\\D"];
-    let has_mark = |text: &[u8]| marks.iter().any(|mark| memmem::find(text, mark.as_bytes()).is_some());
-    if !document.texts(host).any(|text| has_mark(text.bytes())) {
-        return Vec::new();
-    }
-    let mut search = Search::default();
-    document.walk(host, |line, _| search.take(line));
-    search.end_block(None);
-    search.figures
+/// Most documents have no figure, which is quicker to see than to search their lines.
+pub(super) fn may_be_in(text: &[u8]) -> bool {
+    [".PS", ".G1", ".IS", ".GS", "\\D"].iter().any(|mark| memmem::find(text, mark.as_bytes()).is_some())
 }
 
 #[derive(Default)]
-struct Search<'a> {
+pub(super) struct Search<'a> {
     figures: Vec<Figure>,
     block: Option<Block>,
     defined: HashSet<&'a [u8]>,
@@ -154,7 +143,12 @@ struct Block {
 }
 
 impl<'a> Search<'a> {
-    fn take(&mut self, line: &Line<'a>) {
+    pub fn finish(mut self) -> Vec<Figure> {
+        self.end_block(None);
+        self.figures
+    }
+
+    pub fn take(&mut self, line: &Line<'a>) {
         if line.when == When::Never {
             return;
         }
@@ -211,7 +205,8 @@ impl<'a> Search<'a> {
         let is_deferred = line.when == When::Later || matches!(name, b"ds" | b"as" | b"char");
         let called = if matches!(name, b"wh" | b"dt" | b"it") { operand(1) } else { line.name() };
         let draws = called.is_some_and(|name| !name.is_empty() && self.drawing.contains(name))
-            || escapes(line.body, is_deferred).any(|escape| self.escape_draws(escape));
+            || scan::escapes(line.body)
+                .any(|escape| (is_deferred || !escape.is_deferred) && self.escape_draws(escape));
         match (name, operand(0)) {
             _ if line.when == When::Later => self.drawing.extend(draws.then_some(self.in_hand)),
             (b"de" | b"de1" | b"am" | b"am1", Some(defined)) => {
@@ -228,33 +223,17 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// `escape` follows a backslash.
-    fn escape_draws(&self, escape: &[u8]) -> bool {
-        let string = match escape {
-            // Setting the thickness or the fill draws nothing yet.
-            [b'D', quote, command, rest @ ..] => {
-                return !quote.is_ascii_alphanumeric()
-                    && *quote != b' '
-                    && (*quote == b'\'' || rest.contains(quote))
-                    && b"lcCeEa~pPg".contains(command);
+    fn escape_draws(&self, escape: Escape) -> bool {
+        match escape.onward {
+            // The commands that set the thickness or the fill draw nothing.
+            [b'D', _, command, ..] => escape.has_quotes() && b"lcCeEa~pPg".contains(command),
+            [b'*', ..] => {
+                let string = escape.operand().and_then(|operand| scan::words(operand.text).next());
+                string.is_some_and(|name| self.drawing.contains(name))
             }
-            [b'*', b'(', name @ ..] => name.get(..2),
-            [b'*', b'[', name @ ..] => name.split(|byte| b"] ".contains(byte)).next(),
-            [b'*', name @ ..] => name.get(..1),
-            _ => None,
-        };
-        string.is_some_and(|name| self.drawing.contains(name))
+            _ => false,
+        }
     }
-}
-
-/// What follows each backslash that begins an escape, up to any comment. In text that is stored to be read again,
-/// a doubled backslash begins one too.
-fn escapes(mut text: &[u8], is_deferred: bool) -> impl Iterator<Item = &[u8]> {
-    std::iter::from_fn(move || {
-        let escape = &text[memchr::memchr(b'\\', text)? + 1..];
-        text = if is_deferred { escape } else { escape.get(1..)? };
-        (!escape.starts_with(b"\"")).then_some(escape)
-    })
 }
 
 impl Block {

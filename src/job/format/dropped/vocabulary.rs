@@ -2,12 +2,17 @@
 
 use std::collections::HashSet;
 
-use super::later;
+use memchr::memmem;
+
 use crate::host::message::{Message, Place};
 use crate::host::{Asker, Host, Recorder};
-use crate::job::format::{Document, Includes, Line, When, control_line};
+use crate::job::format::Document;
 use crate::nroff;
-use crate::source::input::{Input, Source};
+use crate::source::includes::Includes;
+use crate::source::input::{Input, Source, built_in};
+use crate::source::lines::{Line, When};
+use crate::source::names::Names;
+use crate::source::scan::{self, Escape, Form, control_line};
 
 /// Marks for other programs, which nroff is meant to pass over, and the two by which Berkeley's pages name their
 /// release.
@@ -17,11 +22,13 @@ const FOR_OTHERS: [&[u8]; 12] =
 #[derive(Default)]
 pub struct Vocabulary {
     is_later: bool,
-    names: HashSet<Vec<u8>>,
+    names: Names,
     /// Those that `.char` has defined.
     characters: HashSet<Vec<u8>>,
     /// The registers that `.ll` or `.lt` takes as basic units.
     line_lengths: HashSet<Vec<u8>>,
+    /// The files that `.mso` has read.
+    macro_files: HashSet<Vec<u8>>,
     /// Files still to be read, each with the line that names it if nroff is sure to reach that.
     sourced: Vec<(String, Option<Place>)>,
     /// Some system's macro package is loaded, by a flag or by `.so`.
@@ -34,10 +41,23 @@ pub struct Vocabulary {
 impl Vocabulary {
     const MOST_SOURCED: usize = 100;
 
+    /// Some of the names that [`Self::gather`] would find, which cost almost nothing: the macros that the survey has
+    /// seen defined, and those of a built-in package.
+    pub fn glance(document: &Document, package: Option<&str>, host: &mut dyn Host) -> Self {
+        let mut names = document.survey(host).contents.defined.clone();
+        let host = &mut document.kept.keeping(host);
+        let source =
+            package.and_then(|name| nroff::open_package(name, document.formatter.edition, host).ok());
+        let text = source.and_then(|source| source.built_in()).unwrap_or_default().as_bytes();
+        names.extend(memmem::find_iter(text, b"\n.de ").filter_map(|at| scan::words(&text[at..]).nth(1)));
+        Self { is_later: document.formatter.is_later(), names, ..Self::default() }
+    }
+
     pub fn gather(document: &Document, package: Option<&str>, host: &mut dyn Host) -> Self {
+        let mut vocabulary = Self { is_later: document.formatter.is_later(), ..Self::default() };
         // What is said of a package's characters is not about the document.
-        let (mut vocabulary, host) =
-            (Self { is_later: document.formatter.is_later(), ..Self::default() }, &mut Recorder::new(host));
+        let mut keeper = document.kept.keeping(host);
+        let host = &mut Recorder::new(&mut keeper);
         let includes = document.includes(host);
         if let Some(name) = package {
             vocabulary.read_package(nroff::open_package(name, document.formatter.edition, host).ok(), host);
@@ -104,7 +124,7 @@ impl Vocabulary {
         }
     }
 
-    /// A definition may stand anywhere in a line, behind a condition for one.
+    /// A definition may follow a condition, so one is looked for at every control character in the line.
     fn learn(&mut self, line: &[u8]) {
         for at in memchr::memchr2_iter(b'.', b'\'', line) {
             if self.is_later {
@@ -114,8 +134,7 @@ impl Vocabulary {
                 continue;
             };
             // Only a few characters matter, however long the line.
-            let mut words =
-                rest[..rest.len().min(40)].split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+            let mut words = scan::words(&rest[..rest.len().min(40)]);
             let name = match request {
                 b"de" | b"am" | b"ds" | b"as" | b"di" | b"da" => words.next(),
                 b"rn" => words.nth(1),
@@ -126,33 +145,44 @@ impl Vocabulary {
                 }
                 _ => None,
             };
-            self.names.extend(name.filter(|_| !self.is_later).map(|name| name[..name.len().min(2)].to_vec()));
+            self.names.extend(name.filter(|_| !self.is_later).map(|name| &name[..name.len().min(2)]));
         }
     }
 
     fn learn_long_name(&mut self, request: &[u8]) {
-        let words = request.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
-        let mut words = words.skip_while(|word| word == b"do");
+        let mut words = scan::words(request).skip_while(|word| word == b"do");
         let name = match words.next().unwrap_or_default() {
             b"de" | b"de1" | b"am" | b"am1" | b"ds" | b"ds1" | b"as" | b"as1" | b"di" | b"da" | b"box"
             | b"als" => words.next(),
             b"rn" => words.nth(1),
             b"char" | b"fchar" | b"schar" => {
-                let name = words.next().and_then(|word| later::unknown_character(word.get(1..)?));
-                return self.characters.extend(name.map(|(name, _)| name.to_vec()));
+                let name = words.next().and_then(|word| Escape::at_start_of(word)?.character());
+                return self.characters.extend(name.map(|name| name.text.to_vec()));
             }
+            b"mso" => return words.next().into_iter().for_each(|file| self.learn_macro_file(file)),
             // The name is in a string.
             b"dei" | b"dei1" | b"ami" | b"ami1" => return self.is_incomplete = true,
             _ => None,
         };
-        self.names.extend(name.and_then(|name| name.split(|&byte| byte == b'\\').next()).map(<[u8]>::to_vec));
+        self.names.extend(name.and_then(|name| name.split(|&byte| byte == b'\\').next()));
+    }
+
+    /// `.mso` reads only the files that are built in.
+    fn learn_macro_file(&mut self, name: &[u8]) {
+        let name = name.split(|&byte| byte == b'\\').next().unwrap_or_default();
+        if let Some(text) = built_in::macro_file(&String::from_utf8_lossy(name))
+            && self.macro_files.insert(name.to_vec())
+        {
+            let lines = text.lines().map(str::as_bytes).filter(|line| control_line(line).is_some());
+            lines.for_each(|line| self.learn(scan::without_comment(line)));
+        }
     }
 
     pub fn has_character(&self, name: &[u8]) -> bool {
         self.characters.contains(name)
     }
 
-    /// `name` is as much of one as the edition reads.
+    /// `name` is a line's [`Line::short_name`].
     pub fn knows(&self, name: &[u8]) -> bool {
         nroff::is_request(name)
             || self.is_later && nroff::is_later_request(name)
@@ -167,8 +197,9 @@ impl Vocabulary {
 
 /// The register's name, if `text` is nothing but a `\n` escape.
 pub fn register_in(text: &[u8]) -> Option<&[u8]> {
-    match text.strip_prefix(br"\\n").or(text.strip_prefix(br"\n"))? {
-        [b'(', name @ ..] if name.len() == 2 => Some(name),
-        name => (name.len() == 1).then_some(name),
-    }
+    let deferred = text.strip_prefix(b"\\").filter(|rest| rest.starts_with(b"\\"));
+    let escape = Escape::at_start_of(deferred.unwrap_or(text)).filter(|escape| escape.is(b'n'))?;
+    let register = escape.operand().filter(|register| register.written == escape.onward)?;
+    // 1979 has no brackets, and a sign steps the register.
+    (register.form != Form::Bracketed && !matches!(escape.onward[1], b'+' | b'-')).then_some(register.text)
 }

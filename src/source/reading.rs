@@ -1,7 +1,8 @@
 //! How each line will be taken, given the displays and the requests before it that change that.
 
+use super::lines::{Line, When};
+use super::scan::{self, Mark};
 use crate::charset::units::leading_number;
-use crate::job::format::{Line, When};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -36,21 +37,6 @@ pub struct Reader {
     has_had_text: bool,
 }
 
-/// The two characters of a control line's name that nroff reads, so that `.ftB` and `.sp2` are good. The later
-/// edition reads the whole name.
-pub fn short_name<'a>(line: &Line<'a>) -> Option<&'a [u8]> {
-    line.name().map(|name| if line.is_later { name } else { &name[..name.len().min(2)] })
-}
-
-/// Whether a line of text has anything but blanks, braces and a comment.
-pub fn prints(line: &Line) -> bool {
-    let mut text = line.body.trim_ascii();
-    while let [b'\\', b'{' | b'}', rest @ ..] = text {
-        text = rest.trim_ascii();
-    }
-    !matches!(text, [] | [b'\\'] | [b'\\', b'"', ..])
-}
-
 impl Reader {
     pub fn take(&mut self, line: &Line) -> Reading {
         let reading = Reading {
@@ -58,31 +44,28 @@ impl Reader {
             has_usual_escape: !self.has_own_escape,
             follows_text: self.has_had_text,
         };
-        let backslashes = line.bytes.iter().rev().take_while(|&&byte| byte == b'\\').count();
-        self.is_continued = backslashes % 2 == 1
+        self.is_continued = scan::is_continued(line.bytes)
             && !self.has_own_escape
             && reading.role == Role::Control
-            && matches!(short_name(line), Some(b"ds" | b"as"));
+            && matches!(line.short_name(), Some(b"ds" | b"as"));
         match reading.role {
             Role::Control => self.obey(line),
-            Role::Text => self.has_had_text |= line.when == When::Now && prints(line),
+            Role::Text => self.has_had_text = self.has_had_text || line.when == When::Now && line.prints(),
             _ => {}
         }
         reading
     }
 
     fn role(&mut self, line: &Line) -> Role {
-        // The preprocessors come first, and know nothing of nroff.
-        match line.bytes {
-            [b'.', b'E', b'N', ..] => self.is_in_equation = false,
-            [b'.', b'E', b'Q', ..] => self.is_in_equation = true,
+        // The preprocessors read the line before nroff does, and heed none of its requests.
+        match (line.mark(), line.bytes) {
+            (Some(Mark::EquationEnd), _) => self.is_in_equation = false,
+            (Some(Mark::EquationStart), _) => self.is_in_equation = true,
             _ if self.is_in_equation => return Role::Equation,
-            [b'.', b'T', letter @ (b'S' | b'E'), ..] => self.is_in_table = *letter == b'S',
-            [b'.', bracket @ (b'[' | b']'), ..] => {
-                self.is_in_citation = *bracket == b'[' && line.when == When::Now
-            }
-            [b'.', b'0'..=b'9', ..] if self.is_in_table => return Role::Text,
-            [first, ..] if self.is_in_citation && *first != b'.' => return Role::Other,
+            (Some(mark @ (Mark::TableStart | Mark::TableEnd)), _) => self.is_in_table = mark.is_start(),
+            (Some(mark), _) => self.is_in_citation = mark.is_start() && line.when == When::Now,
+            (_, [b'.', b'0'..=b'9', ..]) if self.is_in_table => return Role::Text,
+            (_, [first, ..]) if self.is_in_citation && *first != b'.' => return Role::Other,
             _ => {}
         }
         if line.when == When::Never || self.is_continued {

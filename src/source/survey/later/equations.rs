@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::later::finding;
+use super::language::finding;
 use crate::host::loss::shown;
 use crate::host::message::Message;
+use crate::source::scan::{self, is_among};
 
 const LATER_STATEMENTS: &str = "undef set sdefine include copy ifdef gbfont grfont chartype";
 const LATER_WORDS: [(&str, &str); 7] = [
@@ -28,7 +29,7 @@ pub struct Equations {
 
 impl Equations {
     pub fn take(&mut self, line: &[u8], is_in_display: bool) -> Vec<Message> {
-        // One lost delimiter is not to turn the rest of the document inside out.
+        // A control line ends an open equation, so that one missing delimiter does not make all later text an equation.
         self.is_open &= !line.starts_with(b".");
         match self.delimiters {
             _ if is_in_display => self.equation(line, true),
@@ -54,7 +55,6 @@ impl Equations {
         let unquoted = text.split(|&byte| byte == b'"').step_by(2);
         let words = unquoted.flat_map(|text| text.split(|byte| b" \t{}~^".contains(byte)));
         let words: Vec<&[u8]> = words.filter(|word| !word.is_empty()).collect();
-        let is_among = |word: &[u8], list: &str| list.split(' ').any(|known| known.as_bytes() == word);
         let later = |word, spelling: &str| finding(format!("neqn does not know `{}`", shown(word)), spelling);
         match words[..] {
             [b"delim", b"on", ..] => {
@@ -67,7 +67,7 @@ impl Equations {
             [b"delim", &[left, right, ..], ..] => self.delimiters = Some([left, right]),
             [b"define" | b"ndefine" | b"tdefine", name, ..] => self.defined.extend([name.to_vec()]),
             [first, _, ..]
-                if is_among(first, LATER_STATEMENTS) && !self.defined.contains(first) && is_in_display =>
+                if is_among(LATER_STATEMENTS, first) && !self.defined.contains(first) && is_in_display =>
             {
                 return vec![later(first, "")];
             }
@@ -75,9 +75,37 @@ impl Equations {
         }
         let spelling = |word: &[u8]| match LATER_WORDS.iter().find(|(known, _)| known.as_bytes() == word) {
             Some((_, spelling)) => Some(spelling.to_string()),
-            None => is_among(word, CAPITAL_GREEK).then(|| shown(word).to_uppercase()),
+            None => is_among(CAPITAL_GREEK, word).then(|| shown(word).to_uppercase()),
         };
         let undefined = words.into_iter().filter(|&word| !self.defined.contains(word));
         undefined.filter_map(|word| Some(later(word, &spelling(word)?))).collect()
+    }
+}
+
+/// The statement that a line of a display is, if only the later edition obeys it. These words could be text in 1979,
+/// so only a line that is the statement and no more counts.
+pub fn sure_statement(line: &[u8]) -> Option<&'static str> {
+    let mut words = scan::words(line);
+    match std::array::from_fn(|_| words.next().unwrap_or_default()) {
+        [b"delim", b"on", [], []] => Some("delim on"),
+        [b"undef", [_, ..], [], []] => Some("undef"),
+        [b"set", [b'a'..=b'z', _, ..], value @ [_, ..], []] if value.iter().all(u8::is_ascii_digit) => {
+            Some("set")
+        }
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_whole_statements_are_sure() {
+        let sure = ["undef x", "set axis_height 26", "delim on"].map(|line| sure_statement(line.as_bytes()));
+        assert_eq!(sure, ["undef", "set", "delim on"].map(Some));
+        for line in ["set ~ of", "set x 1", "delim off", "undef x y"] {
+            assert_eq!(sure_statement(line.as_bytes()), None, "{line}");
+        }
     }
 }

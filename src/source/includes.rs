@@ -7,12 +7,13 @@ use std::collections::{HashMap, HashSet};
 use std::io;
 use std::sync::Arc;
 
+use super::edition::Edition;
+use super::input::{Alphabet, Input, Source, Text};
 use super::lines::{Formatter, Line, When, lines};
+use super::scan::{self, Mark};
 use crate::host::limits::{Limit, Work};
 use crate::host::message::{Message, Status};
 use crate::host::{self, Asker, Host, Recorder};
-use crate::source::edition::Edition;
-use crate::source::input::{Alphabet, Input, Source, Text};
 
 /// nroff itself reads files within files only so deep.
 const NROFF_DEPTH: usize = 5;
@@ -47,19 +48,14 @@ pub fn read_text(
     Ok(Arc::new(Text::new(&input.name(), bytes)))
 }
 
-/// A system's macro package, which says all that there is to know by its name.
+/// Whether `name` is the path of a system's macro package. The survey has no need to read such a file.
 pub fn is_package(name: &[u8]) -> bool {
     name.starts_with(b"/") && memchr::memmem::find(name, b"tmac.").is_some()
 }
 
 /// Most files include none, which is quicker to see than to go through their lines.
-fn may_include(text: &[u8]) -> bool {
+pub fn may_include(text: &[u8]) -> bool {
     memchr::memmem::find_iter(text, b"so").any(|at| matches!(text[..at].trim_ascii_end(), [.., b'.' | b'\'']))
-}
-
-/// Whether a line begins a table, an equation or a citation.
-fn is_for_preprocessor(line: &Line) -> bool {
-    line.when == When::Now && [&b".TS"[..], b".EQ", b".["].iter().any(|mark| line.bytes.starts_with(mark))
 }
 
 impl Includes {
@@ -72,7 +68,7 @@ impl Includes {
                 continue;
             }
             for name in lines(&text, formatter).filter_map(|line| line.included_file()) {
-                // A device gives its bytes only once.
+                // A device gives its bytes only once, so they are left for nroff.
                 if is_package(name) || name.starts_with(b"/dev/") || !tried.insert(name.to_vec()) {
                     continue;
                 }
@@ -92,7 +88,8 @@ impl Includes {
         includes
     }
 
-    /// Gives `visit` each line in nroff's order, though a file's only once, with the files that it lies within.
+    /// Gives `visit` each line in nroff's order, with the names of the included files that it lies within. A file that
+    /// is included twice is visited only the first time.
     pub fn walk<'a>(&'a self, documents: &'a [Arc<Text>], mut visit: impl FnMut(&Line<'a>, &[&'a [u8]])) {
         let (mut seen, mut names) = (HashSet::new(), Vec::new());
         for document in documents {
@@ -125,15 +122,17 @@ impl Includes {
                 includers.entry(name).or_default().extend(file);
                 waiting.extend((is_in_display || names.len() >= NROFF_DEPTH).then_some(name));
             }
-            match line.bytes {
-                [b'.', b'T', b'S', ..] | [b'.', b'E', b'Q', ..] => is_in_display = line.when == When::Now,
-                [b'.', b'T', b'E', ..] | [b'.', b'E', b'N', ..] => is_in_display = false,
+            match line.mark() {
+                Some(Mark::TableStart | Mark::EquationStart) => is_in_display = line.when == When::Now,
+                Some(Mark::TableEnd | Mark::EquationEnd) => is_in_display = false,
                 _ if is_in_display => delimiter = delimiter_after(line.bytes, delimiter),
                 _ => {}
             }
             let has_equation =
                 delimiter.is_some_and(|left| line.when == When::Now && line.bytes.contains(&left));
-            if (is_for_preprocessor(line) || has_equation) && waiting.last().copied() != file {
+            if (line.when == When::Now && line.mark().is_some_and(Mark::is_start) || has_equation)
+                && waiting.last().copied() != file
+            {
                 waiting.extend(file);
             }
         });
@@ -149,6 +148,10 @@ impl Includes {
     /// Whether the file called `name` was read, and so is among those that [`Self::walk`] goes through.
     pub fn has(&self, name: &[u8]) -> bool {
         self.files.contains_key(name)
+    }
+
+    pub fn formatter(&self) -> Formatter {
+        self.formatter
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &Arc<Text>> {
@@ -194,7 +197,7 @@ impl Includes {
 
 /// neqn's left delimiter once it has read `line`.
 fn delimiter_after(line: &[u8], before: Option<u8>) -> Option<u8> {
-    let mut words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+    let mut words = scan::words(line);
     match words.find(|word| word == b"delim").and_then(|_| words.next()) {
         Some(b"off") => None,
         Some(pair) => pair.first().copied(),

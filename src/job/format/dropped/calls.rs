@@ -1,12 +1,13 @@
 //! Control lines that call nothing, and lines of text that nroff takes for control lines.
 
-use super::later;
-use super::reading::{Reading, Role, short_name};
 use super::vocabulary::Vocabulary;
 use crate::host::loss::shown;
 use crate::host::message::Message;
-use crate::job::format::{Line, When};
 use crate::nroff;
+use crate::source::lines::{Line, When};
+use crate::source::reading::{Reading, Role};
+use crate::source::scan::words;
+use crate::source::survey::later::language;
 
 /// The macros of later -man and -ms packages, and what to write in their place.
 const LATER_MACROS: [(&str, &str); 12] = [
@@ -32,7 +33,7 @@ const AS_TEXT: &str = "if the line is text, begin it with \\&";
 
 /// What is wrong with a control line's name.
 pub fn complaint(line: &Line, reading: Reading, vocabulary: &Vocabulary) -> Option<Message> {
-    let (name, short) = (line.name()?, short_name(line)?);
+    let (name, short) = (line.name()?, line.short_name()?);
     let is_text = has_words(line, reading) && loses_words(line, vocabulary);
     let control = char::from(line.body[0]);
     if vocabulary.knows(short) {
@@ -45,7 +46,7 @@ pub fn complaint(line: &Line, reading: Reading, vocabulary: &Vocabulary) -> Opti
         return is_text.then(|| Message::new(summary).hinted(AS_TEXT));
     }
     let is_comment = line.body[1] == b'\t' && (name.len() > 2 || line.operands().any(is_word));
-    if is_comment || vocabulary.is_incomplete || !line.is_later && later::request(line).is_some() {
+    if is_comment || vocabulary.is_incomplete || !line.is_later && language::request(line).is_some() {
         return None;
     }
     let finding =
@@ -63,7 +64,7 @@ pub fn has_words(line: &Line, reading: Reading) -> bool {
     };
     let (is_quoted, words) =
         (line.body.starts_with(b"'"), || line.operands().filter(|word| is_word(word)).count());
-    let short = short_name(line).unwrap_or(name);
+    let short = line.short_name().unwrap_or(name);
     match name {
         [] => false,
         _ if nroff::is_request(short) => {
@@ -71,12 +72,13 @@ pub fn has_words(line: &Line, reading: Reading) -> bool {
                 2 => is_quoted && words() >= 2,
                 _ => is_word(name) && words() >= if is_quoted { 1 } else { 2 },
             };
-            is_prose && !WORDY_REQUESTS.contains(&short) && later::request(line).is_none()
+            is_prose && !WORDY_REQUESTS.contains(&short) && language::request(line).is_none()
         }
         // A tab after the dot marks a comment, and so does a space before the text has begun.
         _ if line.body[1] == b'\t' || line.body[1] == b' ' && !reading.follows_text => false,
         [first, ..] if first.is_ascii_alphanumeric() => {
-            (words() != 0 || is_word(name) && (is_quoted || name.len() > 2)) && later::request(line).is_none()
+            (words() != 0 || is_word(name) && (is_quoted || name.len() > 2))
+                && language::request(line).is_none()
         }
         _ => begins_as_prose(line.body, reading),
     }
@@ -84,7 +86,7 @@ pub fn has_words(line: &Line, reading: Reading) -> bool {
 
 /// Whether a line that [`has_words`] loses them.
 pub fn loses_words(line: &Line, vocabulary: &Vocabulary) -> bool {
-    let (Some(name), Some(short)) = (line.name(), short_name(line)) else { return false };
+    let (Some(name), Some(short)) = (line.name(), line.short_name()) else { return false };
     if nroff::is_request(short) {
         true
     } else if line.is_later && vocabulary.knows(name) {
@@ -106,7 +108,6 @@ fn is_word(text: &[u8]) -> bool {
 
 /// An ellipsis or quotes, and then words. Old manuals mark comments with `'''`, and with dots before a macro.
 fn begins_as_prose(text: &[u8], reading: Reading) -> bool {
-    let words = |text| <[u8]>::split(text, u8::is_ascii_whitespace).filter(|word| !word.is_empty());
     match text {
         [b'.', b'.', b'.', rest @ ..] | [b'.', b' ', b'.', b' ', b'.', rest @ ..] => {
             let Some(first) = words(rest).next().filter(|first| !first.starts_with(b".")) else {

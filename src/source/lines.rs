@@ -1,16 +1,9 @@
 //! What can be told of each line of a document without running nroff.
 
+use super::edition::Edition;
+use super::input::Text;
+use super::scan::{self, Mark, control_line, without_comment};
 use crate::host::message::Place;
-use crate::source::edition::Edition;
-use crate::source::input::Text;
-
-/// A control line's name, whole, and what follows it.
-pub fn control_line(line: &[u8]) -> Option<(&[u8], &[u8])> {
-    let rest = line.strip_prefix(b".").or(line.strip_prefix(b"'"))?.trim_ascii_start();
-    let length = rest.iter().position(|byte| byte.is_ascii_whitespace() || *byte == b'\\');
-    let (name, rest) = rest.split_at(length.unwrap_or(rest.len()));
-    Some((name, rest.trim_ascii()))
-}
 
 /// Which program is to read a document. That settles some of its conditions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +29,7 @@ pub enum When {
     Never,
 }
 
+/// A line of a document's source.
 pub struct Line<'a> {
     file: &'a Text,
     pub bytes: &'a [u8],
@@ -59,14 +53,30 @@ impl<'a> Line<'a> {
         self.control.map(|(name, _)| name)
     }
 
-    pub fn operands(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        let rest = self.control.map_or(&[][..], |(_, rest)| rest);
-        without_comment(rest).split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
+    /// The two characters of the name that nroff reads, so that `.ftB` and `.sp2` are good. The later edition reads
+    /// the whole name.
+    pub fn short_name(&self) -> Option<&'a [u8]> {
+        self.name().map(|name| if self.is_later { name } else { &name[..name.len().min(2)] })
     }
 
-    /// The file that it reads with `.so`, unless that takes nroff to tell.
+    pub fn mark(&self) -> Option<Mark> {
+        Mark::of(self.bytes)
+    }
+
+    /// Whether a line of text has anything but blanks, braces and a comment.
+    pub fn prints(&self) -> bool {
+        let mut pieces = scan::pieces(without_comment(self.body).trim_ascii());
+        pieces.any(|(_, piece)| !matches!(piece, br"\{" | br"\}" | br"\") && !piece[0].is_ascii_whitespace())
+    }
+
+    pub fn operands(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        let rest = self.control.map_or(&[][..], |(_, rest)| rest);
+        scan::words(without_comment(rest))
+    }
+
+    /// The file that it reads with `.so`, unless the name has an escape, whose value only nroff knows.
     pub fn included_file(&self) -> Option<&'a [u8]> {
-        let mut name = self.operands().next().filter(|_| self.name() == Some(b"so"))?;
+        let mut name = (self.name() == Some(b"so")).then(|| self.operands().next())??;
         while let Some(shorter) = name.strip_suffix(br"\}") {
             name = shorter;
         }
@@ -75,22 +85,8 @@ impl<'a> Line<'a> {
 
     /// How many blocks it ends.
     pub fn closing_braces(&self) -> usize {
-        escapes(without_comment(self.bytes)).filter(|&(_, letter)| letter == b'}').count()
+        scan::escapes(self.bytes).filter(|escape| escape.is(b'}')).count()
     }
-}
-
-/// Where each escape begins, and the character after its backslash.
-fn escapes(text: &[u8]) -> impl Iterator<Item = (usize, u8)> {
-    let mut from = 0;
-    std::iter::from_fn(move || {
-        let at = from + memchr::memchr(b'\\', text.get(from..)?)?;
-        from = at + 2;
-        Some((at, text.get(at + 1).copied().unwrap_or(b'\n')))
-    })
-}
-
-pub fn without_comment(text: &[u8]) -> &[u8] {
-    &text[..escapes(text).find(|&(_, letter)| letter == b'"').map_or(text.len(), |(at, _)| at)]
 }
 
 pub fn lines(text: &Text, formatter: Formatter) -> impl Iterator<Item = Line<'_>> {
@@ -107,7 +103,7 @@ struct Scanner<'a> {
     skipped_braces: usize,
     /// What is known of each `.ie` that waits for its `.el`.
     alternatives: Vec<Option<bool>>,
-    /// The line before was a condition, never met if true, whose body is this line.
+    /// The line before was a condition whose body is this line. It holds true if that condition is never met.
     pending_condition: Option<bool>,
 }
 
@@ -126,7 +122,7 @@ impl<'a> Scanner<'a> {
             control,
         };
         if let Some((end, when)) = self.block {
-            // Any end but a dot is a macro, and is called.
+            // A block that ends at a name other than a dot also calls the macro of that name.
             if line.name() != Some(end) || end == b"." {
                 self.block.take_if(|_| line.name() == Some(end));
                 return Line { when, ..line };
@@ -140,7 +136,7 @@ impl<'a> Scanner<'a> {
             self.pending_condition = Some(is_skipped);
         }
         if is_skipped {
-            let opened = escapes(without_comment(bytes)).filter(|&(_, letter)| letter == b'{').count();
+            let opened = scan::escapes(bytes).filter(|escape| escape.is(b'{')).count();
             self.skipped_braces = (self.skipped_braces + opened).saturating_sub(line.closing_braces());
             return Line { when: When::Never, ..line };
         }
@@ -189,7 +185,7 @@ fn condition(text: &[u8], formatter: Formatter) -> (Option<bool>, &[u8]) {
         [b'\\', b'n', b'(', b'.', b'g', rest @ ..] if rest.starts_with(b" ") => {
             (Some(formatter.is_later() != is_negated), rest)
         }
-        // These test a name, which may stand apart.
+        // These test a name, which may have blanks before it.
         [b'c' | b'd' | b'r' | b'm' | b'F' | b'S', name @ ..] if formatter.is_later() => {
             (None, after_word(name.trim_ascii_start()))
         }
