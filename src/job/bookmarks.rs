@@ -20,12 +20,26 @@ struct Opening {
     letters: String,
 }
 
-/// Splits off a section's number, and keeps only the ASCII letters and digits of the rest.
+/// What a heading is known by: its ASCII letters and digits, or if it has no letter, its digits and signs.
+fn letters_of(text: &str) -> String {
+    let mut ascii = Vec::from_iter(deunicode::deunicode(text).chars().filter(char::is_ascii_graphic));
+    if ascii.iter().any(char::is_ascii_alphabetic) {
+        ascii.retain(char::is_ascii_alphanumeric);
+    } else {
+        // One machine types a dash as one hyphen, and another as two.
+        ascii.dedup_by(|next, sign| next == sign && !sign.is_ascii_digit());
+    }
+    ascii.into_iter().take(80).collect()
+}
+
+/// Splits off the section's number that `text` begins with. A text that is only a number has no section's number.
 fn number_and_letters(text: &str) -> (&str, String) {
     let text = text.trim_start();
     let words = text.trim_start_matches(|character: char| character.is_ascii_digit() || character == '.');
-    let letters = deunicode::deunicode(words).chars().filter(char::is_ascii_alphanumeric).take(80).collect();
-    (&text[..text.len() - words.len()], letters)
+    match letters_of(words) {
+        letters if letters.is_empty() => ("", letters_of(text)),
+        letters => (&text[..text.len() - words.len()], letters),
+    }
 }
 
 fn key(letters: &str) -> String {
@@ -79,7 +93,11 @@ fn typed_openings(paper: &Paper, page: usize) -> Vec<Opening> {
 
 /// A bookmark for each heading that is found, in their order.
 pub fn locate(headings: &[Heading], paper: &Paper) -> Vec<Bookmark> {
-    let wanted = |heading: &Heading| number_and_letters(&heading.typed).1;
+    // On the paper, the number that is split off a numbered heading is the macros' own, and no part of its title.
+    let wanted = |heading: &Heading| match heading.is_numbered {
+        true => letters_of(&heading.typed),
+        false => number_and_letters(&heading.typed).1,
+    };
     let mut places: HashMap<String, VecDeque<Opening>> =
         headings.iter().map(|heading| (key(&wanted(heading)), VecDeque::new())).collect();
     places.remove("");

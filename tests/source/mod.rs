@@ -3,3 +3,4 @@
 mod decoding;
 mod documents;
 mod editions;
+mod survey;
