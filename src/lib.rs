@@ -32,7 +32,7 @@ pub use check::{lint, verify};
 pub use editors::{ed, sed};
 pub use machine::captions::caption;
 pub use machine::{line, printer};
-pub use source::input;
+pub use source::{input, manual};
 
 /// Finds where two papers differ, and what kind of difference each is.
 pub mod compare {

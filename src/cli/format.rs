@@ -5,8 +5,7 @@ use std::path::PathBuf;
 
 use platen::job;
 
-use super::flags::job::JobFlags;
-use super::flags::manual::ManualFlag;
+use super::flags::job::{JobFlags, ManualFlag};
 use super::flags::nroff::{self, TypesetterFlag};
 use super::host::{inputs, keyboard, tables};
 use super::process::{Failure, Outcome};

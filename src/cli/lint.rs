@@ -10,8 +10,7 @@ use platen::lint;
 use platen::message::{Message, Status};
 use platen::nroff::Edition;
 
-use super::flags::job::StageFlags;
-use super::flags::manual::ManualFlag;
+use super::flags::job::{ManualFlag, StageFlags};
 use super::flags::nroff::EditionName;
 use super::flags::system::SystemFlags;
 use super::host::{System, inputs};
@@ -83,7 +82,7 @@ impl Arguments {
 
     fn host<'a>(&self, inputs: impl IntoIterator<Item = &'a Input>) -> System {
         let mut host = self.system.host(&Vec::from_iter(inputs.into_iter().cloned()));
-        (host.looks_beside_document, host.gathered) = (true, Some(Vec::new()));
+        (host.places.looks_beside_document, host.gathered) = (true, Some(Vec::new()));
         host
     }
 

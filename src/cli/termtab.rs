@@ -7,7 +7,7 @@ use platen::message::Status;
 use platen::termtab::Termtab;
 
 use super::flags::system::RootFlag;
-use super::host::{output_file, tables};
+use super::host::{System, output_file, tables};
 use super::process::{Failure, Outcome};
 
 /// List, show and convert terminal tables
@@ -75,14 +75,10 @@ pub fn run(arguments: Arguments) -> Outcome {
 }
 
 fn list(root: Option<&Path>) -> String {
-    let rooted = tables::rooted_tables(root);
-    let built_in = Termtab::builtins().filter(|(name, _)| !rooted.contains_key(*name));
-    let built_in = built_in.map(|(name, table)| format!("{name:10} {}\n", table.description()));
-    let rooted = rooted.iter().map(|(name, path)| {
-        let state = if tables::load(path, root).is_ok() { "" } else { " (cannot be loaded)" };
-        format!("{name:10} {}{state}\n", path.display())
-    });
-    built_in.chain(rooted).collect()
+    Termtab::list(root, &mut System::plain())
+        .iter()
+        .map(|(name, what)| format!("{name:10} {what}\n"))
+        .collect()
 }
 
 fn convert(table: &Termtab, form: Form) -> Result<Vec<u8>, Failure> {

@@ -1,6 +1,7 @@
 //! Reads what may have no end: a device, a pipe, or a small file that expands.
 //!
-//! What is held whole has a bound on its size. What streams has one on each line, and so may go on for ever.
+//! Input that is held whole has a bound on its size. Input that streams has a bound only on each line, and so may go
+//! on for ever.
 
 use std::io::{self, ErrorKind, Read};
 

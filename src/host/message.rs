@@ -56,6 +56,11 @@ impl Message {
         Self { original: None, summary: Some(summary.into()), place: None, hint: None }
     }
 
+    /// What is wrong with the file or folder at `path`.
+    pub(crate) fn about(path: &std::path::Path, what: impl fmt::Display) -> Self {
+        Self::new(format!("{}: {what}", path.display()))
+    }
+
     /// Words that are the document's, not ours, and so are shown as they are.
     pub(crate) fn verbatim(bytes: impl Into<Vec<u8>>) -> Self {
         Self { original: Some(bytes.into()), summary: None, place: None, hint: None }

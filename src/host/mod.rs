@@ -6,7 +6,10 @@ pub(crate) mod date;
 pub(crate) mod limits;
 pub(crate) mod loss;
 pub(crate) mod message;
+pub(crate) mod places;
+pub(crate) mod tree;
 
+use std::ffi::OsString;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -16,6 +19,7 @@ pub use self::bounded::read_at_most;
 pub use self::code_page::Encoding;
 use self::limits::{Limit, Limits};
 use self::message::{Message, Status};
+pub use self::places::Places;
 
 /// Who wants a file. A host may trust the user further than a document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +31,18 @@ pub enum Asker {
     Document,
     /// It is one of an old system's own, such as a macro package. Without it, the built-in one is used.
     System,
+}
+
+/// What a path names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FileKind {
+    /// A plain file.
+    File,
+    /// A folder.
+    Folder,
+    /// A device, a pipe, or a link that has not been followed.
+    Other,
 }
 
 /// How documents are to be taken.
@@ -54,7 +70,7 @@ pub type Filter = Box<dyn FnOnce(Vec<u8>) -> io::Result<Vec<u8>>>;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Signals {
-    /// ed drops the command in hand, lowers this, and reads another.
+    /// ed abandons the command that it is running, clears this flag, and reads another command.
     pub interrupt: Arc<AtomicBool>,
     /// ed saves its text as `ed.hup`, and ends.
     pub hang_up: Arc<AtomicBool>,
@@ -68,6 +84,23 @@ pub trait Host {
     /// The files in one of an old system's folders, by the paths that [`Asker::System`] opens them with.
     fn system_files(&mut self, _folder: &Path) -> Vec<PathBuf> {
         Vec::new()
+    }
+
+    /// What is at `path` once links have been followed, or `None` if nothing is.
+    ///
+    /// This method and the next two serve the searches for an old system's files, manual pages and archives.
+    fn kind_of(&self, _path: &Path) -> Option<FileKind> {
+        None
+    }
+
+    /// The names in a folder, in any order, each with its kind. Links are not followed.
+    fn entries(&self, _folder: &Path) -> io::Result<Vec<(OsString, FileKind)>> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// The absolute path of something that exists, with all links followed.
+    fn real_path(&self, _path: &Path) -> io::Result<PathBuf> {
+        Err(io::ErrorKind::Unsupported.into())
     }
 
     /// The standard input. It may be asked for more than once.
@@ -123,9 +156,24 @@ pub trait Host {
         false
     }
 
-    /// What ed is to watch.
+    /// The flags that ed watches for an interrupt or a hang-up.
     fn signals(&mut self) -> Signals {
         Signals::default()
+    }
+}
+
+impl dyn Host + '_ {
+    pub(crate) fn has_file(&self, path: &Path) -> bool {
+        self.kind_of(path) == Some(FileKind::File)
+    }
+
+    pub(crate) fn has_folder(&self, path: &Path) -> bool {
+        self.kind_of(path) == Some(FileKind::Folder)
+    }
+
+    /// The names in a folder, or none if it cannot be read.
+    pub(crate) fn names_in(&self, folder: &Path) -> impl Iterator<Item = OsString> + use<> {
+        self.entries(folder).into_iter().flatten().map(|(name, _)| name)
     }
 }
 

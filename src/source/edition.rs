@@ -1,5 +1,9 @@
 //! The editions of the language.
 
+use std::path::Path;
+
+use crate::host::Host;
+
 /// Whose roff to be, where they differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -11,4 +15,11 @@ pub enum Edition {
     Bsd,
     /// The language of today's manual pages, as mandoc and groff read it.
     Later,
+}
+
+impl Edition {
+    /// The edition that an old system's tree most likely had. Berkeley kept its macro packages in /usr/share.
+    pub fn of_tree(root: &Path, host: &dyn Host) -> Self {
+        if host.has_folder(&root.join("usr/share/tmac")) { Self::Bsd } else { Self::V7 }
+    }
 }

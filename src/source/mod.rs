@@ -16,6 +16,7 @@ pub mod includes;
 pub mod input;
 pub mod kept;
 pub mod lines;
+pub mod manual;
 pub mod names;
 pub mod reading;
 pub mod scan;

@@ -10,6 +10,7 @@ mod model;
 mod modes;
 mod nterm;
 mod reading;
+mod search;
 mod spelling;
 mod termio;
 mod text;
@@ -22,6 +23,7 @@ pub(crate) use model::{Controls, Direction, Glyph, Glyphs, Metrics, PlotMove};
 pub use model::{TableError, Termtab};
 pub use modes::TtyModes;
 pub use reading::TableWarning;
+pub use search::SearchError;
 
 use self::reading::{NO_HIGH_CODES, Reading};
 use crate::charset::units::Length;

@@ -1,4 +1,5 @@
-//! What the host guards: limits, and input that has no end.
+//! What goes through the host: limits, input that has no end, and the searches for files.
 
 mod endless;
 mod limits;
+mod searches;

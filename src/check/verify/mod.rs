@@ -2,6 +2,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
+//! | `folders`, `files` | which printout goes with which source, and whether a file may be written over |
 //! | `settings`, `command` | one way of formatting, and how it is typed to a shell |
 //! | `archive` | the printout, and what it shows of its making |
 //! | `source`, `host` | the document, read once and formatted in any number of ways |
@@ -37,6 +38,8 @@ mod archive;
 mod choices;
 mod command;
 mod exact;
+mod files;
+mod folders;
 mod host;
 mod nearest;
 mod settings;
@@ -45,6 +48,8 @@ mod source;
 use self::archive::Archive;
 use self::choices::Choices;
 pub use self::command::Command;
+pub use self::files::Pair;
+pub use self::folders::Pairs;
 use self::settings::Settings;
 use self::source::Source;
 use crate::host::Host;
@@ -70,15 +75,15 @@ pub struct Request {
     pub date: Option<Date>,
     /// The date to use if none is given, and the archive shows none.
     pub today: Date,
-    /// Whose nroff it was.
+    /// The edition of nroff that made the printout.
     pub edition: Option<Edition>,
-    /// Whose to try first if that is not known.
+    /// The edition to try first if none is given. [`Edition::of_tree`] tells it for an old system.
     pub likely_edition: Edition,
-    /// The stages.
+    /// The stages that must run, or must not.
     pub overrides: Overrides,
     /// The lines on a sheet, which say how far a form feed goes. `None` is eleven inches of them.
     pub page_lines: Option<u16>,
-    /// It is for troff. [`search`] tells that from the archive, so only [`record`] needs to be told.
+    /// Whether the printout is for the typesetter. [`search`] tells that from the archive, so only [`record`] needs to be told.
     pub is_typeset: bool,
 }
 
@@ -104,14 +109,59 @@ impl Request {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Finding {
-    /// That way.
+    /// The command that formats the source in that way.
     pub command: Command,
     /// Whether it gives the archive byte for byte.
     pub is_exact: bool,
-    /// Between its marks, which come first, and the archive's.
+    /// The differences between its marks, which come first, and the archive's.
     pub differences: Vec<Difference>,
     /// The first few things that the formatter said, which may explain the differences.
     pub remarks: Vec<String>,
+}
+
+impl Finding {
+    /// How near the command comes.
+    pub fn outcome(&self) -> Outcome {
+        match self.differences[..] {
+            _ if self.is_exact => Outcome::SameBytes,
+            [] => Outcome::SameMarks,
+            _ => Outcome::Different,
+        }
+    }
+}
+
+/// What has come of a pair. The order is from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// A baseline has been written in place of the archive.
+    Recorded,
+    /// The archive is reproduced byte for byte.
+    SameBytes,
+    /// Its marks on paper are reproduced, from different bytes.
+    SameMarks,
+    /// It is not reproduced.
+    Different,
+    /// The pair could not be judged.
+    Trouble,
+}
+
+impl Outcome {
+    /// Whether the pair is in order. The same marks will do, unless the caller `needs_bytes`.
+    pub fn passes(self, needs_bytes: bool) -> bool {
+        self <= if needs_bytes { Self::SameBytes } else { Self::SameMarks }
+    }
+
+    /// What a report calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Recorded => "recorded",
+            Self::SameBytes => "same bytes",
+            Self::SameMarks => "same marks",
+            Self::Different => "different",
+            Self::Trouble => "trouble",
+        }
+    }
 }
 
 /// Looks for the settings that make `archive`. If any of those that are searched give its bytes, they are found.

@@ -1,15 +1,17 @@
 //! The flags of the commands that format whole documents.
 
-use std::path::PathBuf;
+use std::env;
+use std::path::{Path, PathBuf};
 
 use platen::format::{Overrides, Plan};
 use platen::input::Input;
+use platen::manual::ManualSearch;
 use platen::nroff::Options;
 
 use super::nroff::NroffFlags;
 use super::system::SystemFlags;
 use crate::cli::host::System;
-use crate::cli::process::complain;
+use crate::cli::process::{Failure, complain};
 
 /// Which stages run, where the user knows better than the document shows.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -103,7 +105,7 @@ impl JobFlags {
     /// A host for a whole document, whose messages name the user's file and line.
     pub fn host(&self, inputs: &[Input]) -> System {
         let mut host = self.system.host(inputs);
-        (host.looks_beside_document, host.explains) = (true, true);
+        (host.places.looks_beside_document, host.explains) = (true, true);
         host
     }
 
@@ -118,4 +120,40 @@ impl JobFlags {
             complain(origin, None);
         }
     }
+}
+
+#[derive(clap::Args, Clone, Debug)]
+pub struct ManualFlag {
+    /// An installed manual page, as in ls, ls.1, 'ls(1)' or '1 ls'; may be repeated
+    #[arg(long = "man", value_name = "NAME")]
+    manual_pages: Vec<String>,
+}
+
+impl ManualFlag {
+    /// Puts the files of the pages after `files`. In `--man 3 printf`, the page's name has come as a file.
+    pub fn add_to(&self, files: &mut Vec<PathBuf>, root: Option<&Path>) -> Result<(), Failure> {
+        let find = |page: &str| manual_search(root).find(page, &mut System::plain());
+        for page in &self.manual_pages {
+            let is_section = page.len() <= 8 && page.starts_with(|first: char| first.is_ascii_digit());
+            let found = match (find(page), &files[..]) {
+                (Err(_), [name]) if is_section && self.manual_pages.len() == 1 => {
+                    let found = find(&format!("{page} {}", name.display()))?;
+                    files.clear();
+                    found
+                }
+                (found, _) => found?,
+            };
+            files.push(found);
+        }
+        Ok(())
+    }
+}
+
+fn manual_search(root: Option<&Path>) -> ManualSearch {
+    let folders = |name| env::split_paths(&env::var_os(name).unwrap_or_default()).collect();
+    let mut search = ManualSearch::default();
+    (search.root, search.home) = (root.map(Path::to_owned), env::home_dir());
+    (search.folders, search.programs) = (folders("MANPATH"), folders("PATH"));
+    search.sections = env::var("MANSECT").unwrap_or_default();
+    search
 }

@@ -2,7 +2,6 @@
 
 pub mod hints;
 pub mod job;
-pub mod manual;
 pub mod nroff;
 pub mod printers;
 pub mod sheets;

@@ -8,8 +8,7 @@ use platen::line::{Profile, Warning};
 use platen::message::{Message, Status};
 use platen::paper::Face;
 
-use super::job::JobFlags;
-use super::manual::ManualFlag;
+use super::job::{JobFlags, ManualFlag};
 use super::nroff;
 use super::printers::{Choice, PrinterFlags};
 use crate::cli::host::{System, inputs, tables};

@@ -8,18 +8,6 @@ use platen::input::Input;
 
 use crate::cli::process::Failure;
 
-/// What the name of a compressed file may end in.
-pub const COMPRESSED: [&str; 6] = [".gz", ".bz2", ".xz", ".zst", ".Z", ".z"];
-
-/// `path` itself, and then each name that it may have been given when it was compressed.
-pub fn with_compressed_names(path: PathBuf) -> impl Iterator<Item = PathBuf> {
-    [""].into_iter().chain(COMPRESSED).map(move |ending| {
-        let mut name = path.clone().into_os_string();
-        name.push(ending);
-        name.into()
-    })
-}
-
 /// `-`, or no file, is the standard input.
 pub fn of_operands(operands: &[PathBuf]) -> Vec<Input> {
     if operands.is_empty() {

@@ -4,16 +4,16 @@ pub mod input_file;
 pub mod inputs;
 pub mod keyboard;
 pub mod output_file;
-mod root;
 pub mod tables;
 
-use std::fs::{self, File};
+use std::ffi::OsString;
+use std::fs::{self, File, FileType};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::thread;
 
-use platen::host::{Asker, Filter, Host, Policy, read_at_most};
+use platen::host::{Asker, FileKind, Filter, Host, Places, Policy, read_at_most};
 use platen::input::Input;
 use platen::message::Message;
 use platen::nroff::Edition;
@@ -25,12 +25,9 @@ const MOST_FILTERED_BYTES: usize = 256 << 20;
 
 pub struct System {
     policy: Policy,
-    root: Option<PathBuf>,
+    pub places: Places,
     /// Whether `.pi` may run any program.
     pub is_unsafe: bool,
-    document_folders: Vec<PathBuf>,
-    /// A file that is not in the current folder is looked for beside the document.
-    pub looks_beside_document: bool,
     /// Messages are in our own words, with file and line, and a document's own cannot drive the screen.
     pub explains: bool,
     /// If set, messages are gathered here and not shown.
@@ -39,30 +36,36 @@ pub struct System {
     pub waits_for_paper: bool,
     /// Nobody is there to answer `.rd`, or to change the sheet.
     pub is_unattended: bool,
-    /// Files are opened only to see what they are, and so do not count as inputs.
-    pub is_peeking: bool,
+    is_peeking: bool,
 }
 
 impl System {
     pub fn new(policy: Policy, root: Option<&Path>, inputs: &[Input]) -> Self {
-        let folder = |input: &Input| match input {
-            Input::File(path) => Some(Path::new(".").join(path).parent()?.to_owned()),
+        let mut places = Places::around(inputs.iter().filter_map(|input| match input {
+            Input::File(path) => Some(path.as_path()),
             _ => None,
-        };
-        let mut document_folders: Vec<PathBuf> = inputs.iter().filter_map(folder).collect();
-        document_folders.dedup();
+        }));
+        (places.root, places.looks_beside_document) = (root.map(Path::to_owned), false);
         Self {
             policy,
-            root: root.map(Path::to_owned),
+            places,
             is_unsafe: false,
-            document_folders,
             explains: false,
-            looks_beside_document: false,
             gathered: None,
             waits_for_paper: true,
             is_unattended: false,
             is_peeking: false,
         }
+    }
+
+    /// A host with no flags, for files that are not documents.
+    pub fn plain() -> Self {
+        Self::new(Policy::default(), None, &[])
+    }
+
+    /// A host whose files are opened only to see what they are, and so may still be replaced by an output.
+    pub fn peeking() -> Self {
+        Self { is_peeking: true, ..Self::plain() }
     }
 
     /// Runs `work` on a stack that is deep enough for the nesting that is allowed.
@@ -108,62 +111,18 @@ impl System {
         }
     }
 
-    /// Where the old system's tree has the file that was at `path`.
-    fn under_root(&self, path: &Path) -> Option<PathBuf> {
-        let mut places = root::places(self.root.as_deref()?, path).into_iter();
-        places.find(|place| place.exists() && !place.is_dir() && self.confined(place).is_ok())
-    }
-
-    /// With a root, the error says where the file was sought.
-    fn system_file(&self, path: &Path) -> io::Result<PathBuf> {
-        let tree = self.root.as_deref().ok_or(io::ErrorKind::NotFound)?;
-        self.under_root(path).ok_or_else(|| io::Error::new(io::ErrorKind::NotFound, root::sought(tree, path)))
-    }
-
-    fn with_root_named(&self, error: io::Error, path: &Path) -> io::Error {
-        match self.root.as_deref() {
-            Some(tree) if error.kind() == io::ErrorKind::NotFound && path.has_root() => io::Error::new(
-                error.kind(),
-                format!("it is neither under {} nor on this machine", tree.display()),
-            ),
-            _ => error,
-        }
-    }
-
     /// For `--verbose`: whose package `-mNAME` loads. `None` if there is none, or no root to make it a question.
     pub fn package_origin(&mut self, name: &str, edition: Edition) -> Option<String> {
-        let tree = self.root.clone()?;
-        match self.under_root(&package_path(name, edition)).filter(|file| File::open(file).is_ok()) {
+        let tree = self.places.root.clone()?;
+        match self
+            .places
+            .under_root(&package_path(name, edition), self)
+            .filter(|file| File::open(file).is_ok())
+        {
             Some(file) => Some(format!("-m{name} is {}", file.display())),
             None => platen::nroff::has_package(name, self)
                 .then(|| format!("-m{name} is built in: {} has no tmac.{name}", tree.display())),
         }
-    }
-
-    /// Where the file is that a document names. A manual page names another from the folder above its own.
-    fn locate(&self, path: &Path) -> PathBuf {
-        let beside =
-            self.document_folders.iter().filter(|_| self.looks_beside_document || self.policy.is_safe);
-        let beside = beside.flat_map(|folder| [folder.join(path), folder.join("..").join(path)]);
-        let mut places = self.under_root(path).into_iter().chain([path.to_owned()]).chain(beside);
-        let is_there = |place: &PathBuf| place.exists() && self.confined(place).is_ok();
-        // Installed pages are compressed, and still name each other as they were.
-        let mut compressed =
-            places.clone().filter(|_| self.looks_beside_document).flat_map(inputs::with_compressed_names);
-        places.find(is_there).or_else(|| compressed.find(is_there)).unwrap_or_else(|| path.to_owned())
-    }
-
-    /// With `--safe`, only a plain file inside the allowed folders, once all links have been followed.
-    fn confined(&self, path: &Path) -> io::Result<PathBuf> {
-        if !self.policy.is_safe {
-            return Ok(path.to_owned());
-        }
-        let allowed = self.document_folders.iter().map(PathBuf::as_path).chain(self.root.as_deref());
-        let is_inside =
-            |real: &PathBuf| allowed.flat_map(Path::canonicalize).any(|folder| real.starts_with(folder));
-        // A file that is missing gets the same answer, so that a document cannot learn what lies outside.
-        let refusal = || io::Error::other("--safe allows only files in the document's folder or the root");
-        path.canonicalize().ok().filter(|real| real.is_file()).filter(is_inside).ok_or_else(refusal)
     }
 }
 
@@ -184,24 +143,27 @@ fn own_stack() -> usize {
 
 impl Host for System {
     fn open(&mut self, path: &Path, asker: Asker) -> io::Result<Box<dyn Read>> {
-        let file = match asker {
-            _ if self.is_peeking => File::open(path)?,
-            Asker::User => input_file::open(path)?,
-            Asker::System => input_file::open(&self.confined(&self.system_file(path)?)?)?,
-            _ => input_file::open(&self.confined(&self.locate(path))?)
-                .map_err(|error| self.with_root_named(error, path))?,
-        };
-        Ok(Box::new(file))
+        let path = self.places.locate(path, asker, self)?;
+        Ok(Box::new(if self.is_peeking { File::open(path)? } else { input_file::open(&path)? }))
     }
 
     fn system_files(&mut self, folder: &Path) -> Vec<PathBuf> {
-        let places = self.root.as_deref().map(|tree| root::places(tree, folder)).unwrap_or_default();
-        let entries =
-            places.iter().find_map(|place| fs::read_dir(place).ok()).into_iter().flatten().flatten();
-        let mut files: Vec<PathBuf> = entries.map(|entry| folder.join(entry.file_name())).collect();
-        files.retain(|file| self.under_root(file).is_some());
-        files.sort();
-        files
+        self.places.system_files(folder, self)
+    }
+
+    fn kind_of(&self, path: &Path) -> Option<FileKind> {
+        path.metadata().ok().map(|found| kind(found.file_type()))
+    }
+
+    fn entries(&self, folder: &Path) -> io::Result<Vec<(OsString, FileKind)>> {
+        let entries = fs::read_dir(folder)?.flatten();
+        Ok(entries
+            .map(|entry| (entry.file_name(), entry.file_type().map_or(FileKind::Other, kind)))
+            .collect())
+    }
+
+    fn real_path(&self, path: &Path) -> io::Result<PathBuf> {
+        path.canonicalize()
     }
 
     fn standard_input(&mut self) -> Box<dyn Read> {
@@ -257,12 +219,13 @@ impl Host for System {
 
 /// All of an input's bytes, expanded if they were compressed.
 pub fn read_printout(input: &Input) -> Result<Vec<u8>, Failure> {
-    Ok(input.read_bytes(&mut System::new(Policy::default(), None, &[]))?)
+    Ok(input.read_bytes(&mut System::plain())?)
 }
 
-/// The same without a word, of a file that may be no input at all.
-pub fn peek(path: &Path) -> Option<Vec<u8>> {
-    let mut host = System::new(Policy::default(), None, &[]);
-    (host.is_peeking, host.gathered) = (true, Some(Vec::new()));
-    Input::File(path.into()).read_bytes(&mut host).ok()
+fn kind(found: FileType) -> FileKind {
+    match found {
+        _ if found.is_file() => FileKind::File,
+        _ if found.is_dir() => FileKind::Folder,
+        _ => FileKind::Other,
+    }
 }

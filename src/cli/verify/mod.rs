@@ -1,9 +1,6 @@
 //! `platen verify`.
 
-mod files;
-mod folders;
-mod manifest;
-mod pair;
+mod cases;
 mod verdict;
 
 use std::borrow::Cow;
@@ -13,15 +10,15 @@ use platen::input::Input;
 use platen::limits::Limits;
 use platen::message::Status;
 use platen::termtab::Termtab;
-use platen::verify;
+use platen::verify::{self, Outcome, Pair, Pairs};
 
-use self::pair::{MachineFlags, Pair, Pairs};
-use self::verdict::{Outcome, Verdict};
+use self::cases::{Case, MachineFlags};
+use self::verdict::Verdict;
 use super::compare::report::{self, ReportFlags};
 use super::flags::job::JobFlags;
 use super::flags::nroff;
 use super::flags::system::SystemFlags;
-use super::host::{self, input_file, output_file, tables};
+use super::host::{self, System, input_file, output_file, tables};
 use super::process::{self, DIFFERENT, Failure, TROUBLE, escape_controls, threads};
 
 const USAGE: &str = "\
@@ -68,16 +65,16 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> process::Outcome {
     arguments.job.nroff.options()?;
     let is_one = arguments.files.first().is_some_and(|source| !source.is_dir());
-    let Pairs { pairs, unpaired } = find_pairs(&arguments)?;
-    pairs.iter().flat_map(|pair| &pair.sources).for_each(|source| input_file::note(source));
+    let (cases, unpaired) = find_cases(&arguments)?;
+    cases.iter().flat_map(|case| &case.pair.sources).for_each(|source| input_file::note(source));
     // The report of the last run may lie among the files that have no partner.
     let lone_files =
         unpaired.iter().filter(|path| path.extension().is_none_or(|extension| extension != "xml"));
     lone_files.for_each(|path| input_file::note(path));
     arguments.junit.iter().try_for_each(|path| output_file::check(path))?;
     let verdicts =
-        if arguments.record { record_all(&pairs, &arguments)? } else { judge_all(&pairs, &arguments)? };
-    pairs.iter().for_each(|pair| input_file::note(&pair.archive));
+        if arguments.record { record_all(&cases, &arguments)? } else { judge_all(&cases, &arguments)? };
+    cases.iter().for_each(|case| input_file::note(&case.pair.archive));
     let worst = verdicts.iter().map(|verdict| verdict.outcome).max().ok_or_else(|| {
         let hint = "in folders, ls.1 goes with ls.0, ls.1.out or cat1/ls.1; --manifest pairs any names";
         Failure::hinted("there is no pair of source and archive", hint)
@@ -87,7 +84,7 @@ pub fn run(arguments: Arguments) -> process::Outcome {
             file.write_all(verdict::to_junit(&verdicts, &unpaired, arguments.report).as_bytes())
         })?;
     }
-    let passes = |outcome: Outcome| outcome.passes(arguments.report);
+    let passes = |outcome: Outcome| outcome.passes(arguments.report.bytes);
     let text = match &verdicts[..] {
         _ if arguments.report.json => report::json_text(&verdict::to_json(&verdicts, &unpaired)),
         [only] if is_one && worst == Outcome::Trouble => return Err(Failure::new(&only.detail)),
@@ -113,64 +110,58 @@ pub fn run(arguments: Arguments) -> process::Outcome {
     })
 }
 
-fn find_pairs(arguments: &Arguments) -> Result<Pairs, Failure> {
+/// Gives the files that have no partner too.
+fn find_cases(arguments: &Arguments) -> Result<(Vec<Case>, Vec<PathBuf>), Failure> {
     if let Some(path) = &arguments.manifest {
-        return manifest::read(path);
+        return Ok((cases::read_manifest(path)?, Vec::new()));
     }
-    match &arguments.files[..] {
-        [both] if both.is_dir() => folders::pair_up(both, both, arguments.record),
-        [sources, archives] if sources.is_dir() => folders::pair_up(sources, archives, arguments.record),
-        [sources @ .., archive] if !sources.is_empty() => match sources.iter().find(|path| path.is_dir()) {
-            Some(folder) => Err(Failure::about(folder, "a folder cannot be one of several sources")),
-            None => {
-                Ok(Pairs { pairs: vec![Pair::new(sources.into(), archive.clone())], unpaired: Vec::new() })
-            }
-        },
-        _ => Err(Failure::hinted(
-            "the printout is not named",
-            "it comes last: platen verify SOURCE... ARCHIVED",
-        )),
-    }
+    let found = Pairs::find(&arguments.files, arguments.record, &mut System::peeking())?;
+    Ok((found.pairs.into_iter().map(Case::new).collect(), found.unpaired))
 }
 
-fn judge_all<'a>(pairs: &'a [Pair], arguments: &Arguments) -> Result<Vec<Verdict<'a>>, Failure> {
-    threads::map_in_parallel(pairs, "pairs", arguments.job.system.policy().limits, |pair| {
-        judge(pair, arguments).unwrap_or_else(|failure| Verdict::of_failure(pair, &failure))
+fn judge_all<'a>(cases: &'a [Case], arguments: &Arguments) -> Result<Vec<Verdict<'a>>, Failure> {
+    threads::map_in_parallel(cases, "pairs", arguments.job.system.policy().limits, |case| {
+        judge(case, arguments).unwrap_or_else(|failure| Verdict::of_failure(&case.pair, &failure))
     })
 }
 
 /// Nothing is written until all has been read, because one pair's archive may be a file that another includes.
-fn record_all<'a>(pairs: &'a [Pair], arguments: &Arguments) -> Result<Vec<Verdict<'a>>, Failure> {
+fn record_all<'a>(cases: &'a [Case], arguments: &Arguments) -> Result<Vec<Verdict<'a>>, Failure> {
     let (system, limits) = (&arguments.job.system, arguments.job.system.policy().limits);
-    let baselines = threads::map_in_parallel(pairs, "pairs", limits, |pair| {
-        let request = pair.request(&arguments.job, arguments.machine)?;
+    let baselines = threads::map_in_parallel(cases, "pairs", limits, |case| {
+        let request = case.request(&arguments.job, arguments.machine)?;
         let mut host = arguments.job.host(&request.sources);
         Ok(verify::record(&request, &mut host, &|name| find_table(name, system))?)
     })?;
-    let save = |(pair, baseline): (&'a Pair, Result<(Vec<u8>, verify::Command), Failure>)| match baseline
-        .and_then(|(bytes, command)| files::record(pair, &bytes).map(|()| command))
-    {
-        Ok(command) => Verdict::new(pair, Outcome::Recorded, command.for_shell(&host_flags(system))),
-        Err(failure) => Verdict::of_failure(pair, &failure),
+    let save = |(Case { pair, .. }, baseline): (&'a Case, Result<(Vec<u8>, verify::Command), Failure>)| {
+        match baseline.and_then(|(bytes, command)| write_archive(pair, bytes).map(|()| command)) {
+            Ok(command) => Verdict::new(pair, Outcome::Recorded, command.for_shell(&host_flags(system))),
+            Err(failure) => Verdict::of_failure(pair, &failure),
+        }
     };
-    Ok(pairs.iter().zip(baselines).map(save).collect())
+    Ok(cases.iter().zip(baselines).map(save).collect())
+}
+
+fn write_archive(pair: &Pair, baseline: Vec<u8>) -> Result<(), Failure> {
+    output_file::check(&pair.archive)?;
+    let contents = pair.archive_of(baseline, &mut System::peeking())?;
+    if let Some(folder) = pair.archive.parent() {
+        std::fs::create_dir_all(folder).map_err(|error| Failure::about(folder, error))?;
+    }
+    output_file::replace(&pair.archive, |file| file.write_all(&contents))
 }
 
 fn find_table(name: &str, system: &SystemFlags) -> Result<Termtab, String> {
     tables::find(name, system.root()).map(Cow::into_owned).map_err(|failure| failure.to_string())
 }
 
-fn judge<'a>(pair: &'a Pair, arguments: &Arguments) -> Result<Verdict<'a>, Failure> {
-    let (request, system) = (pair.request(&arguments.job, arguments.machine)?, &arguments.job.system);
+fn judge<'a>(case: &'a Case, arguments: &Arguments) -> Result<Verdict<'a>, Failure> {
+    let (pair, request, system) =
+        (&case.pair, case.request(&arguments.job, arguments.machine)?, &arguments.job.system);
     let mut host = arguments.job.host(&request.sources);
     let archive = host::read_printout(&Input::File(pair.archive.clone()))?;
     let finding = verify::search(&request, &archive, &mut host, &|name| find_table(name, system))?;
-    let outcome = match finding.differences[..] {
-        _ if finding.is_exact => Outcome::SameBytes,
-        [] => Outcome::SameMarks,
-        _ => Outcome::Different,
-    };
-    let verdict = Verdict::new(pair, outcome, finding.command.for_shell(&host_flags(system)));
+    let verdict = Verdict::new(pair, finding.outcome(), finding.command.for_shell(&host_flags(system)));
     Ok(Verdict { differences: finding.differences, remarks: finding.remarks, ..verdict })
 }
 

@@ -1,43 +1,15 @@
 //! What has come of a pair, for people, scripts and CI.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::path::PathBuf;
 
 use platen::compare::Difference;
+use platen::verify::{Outcome, Pair};
 use serde_json::{Value, json};
 
-use super::pair::Pair;
 use crate::cli::compare::report::{self, ReportFlags};
 use crate::cli::process::{Failure, counted, escape_controls};
-
-/// From best to worst.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Outcome {
-    Recorded,
-    SameBytes,
-    SameMarks,
-    Different,
-    Trouble,
-}
-
-impl Outcome {
-    const ALL: [Self; 5] = [Self::Recorded, Self::SameBytes, Self::SameMarks, Self::Different, Self::Trouble];
-
-    /// The status, the report and the JUnit report all go by this.
-    pub fn passes(self, flags: ReportFlags) -> bool {
-        self <= if flags.bytes { Self::SameBytes } else { Self::SameMarks }
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Recorded => "recorded",
-            Self::SameBytes => "same bytes",
-            Self::SameMarks => "same marks",
-            Self::Different => "different",
-            Self::Trouble => "trouble",
-        }
-    }
-}
 
 pub struct Verdict<'a> {
     pub pair: &'a Pair,
@@ -75,7 +47,7 @@ impl<'a> Verdict<'a> {
                     .collect();
                 format!("the archive is not reproduced; the nearest is:\n  {command}\n{remarks}\n{report}")
             }
-            Outcome::Trouble => format!("{command}\n"),
+            _ => format!("{command}\n"),
         }
     }
 
@@ -103,11 +75,10 @@ fn count(verdicts: &[Verdict], outcome: Outcome) -> usize {
 }
 
 pub fn summary(verdicts: &[Verdict], unpaired: &[PathBuf]) -> String {
-    let counts = Outcome::ALL.map(|outcome| (count(verdicts, outcome), outcome.name()));
-    let counts: Vec<String> = counts
-        .iter()
-        .filter(|(count, _)| *count != 0)
-        .map(|(count, name)| format!("{count} {name}"))
+    let outcomes: BTreeSet<Outcome> = verdicts.iter().map(|verdict| verdict.outcome).collect();
+    let counts: Vec<String> = outcomes
+        .into_iter()
+        .map(|outcome| format!("{} {}", count(verdicts, outcome), outcome.name()))
         .collect();
     let alone =
         if unpaired.is_empty() { String::new() } else { format!("; {} without a partner", unpaired.len()) };
@@ -132,7 +103,7 @@ pub fn to_json(verdicts: &[Verdict], unpaired: &[PathBuf]) -> Value {
 
 pub fn to_junit(verdicts: &[Verdict], unpaired: &[PathBuf], flags: ReportFlags) -> String {
     let errors = count(verdicts, Outcome::Trouble);
-    let failures = verdicts.iter().filter(|verdict| !verdict.outcome.passes(flags)).count() - errors;
+    let failures = verdicts.iter().filter(|verdict| !verdict.outcome.passes(flags.bytes)).count() - errors;
     let (skipped, tests) = (unpaired.len(), verdicts.len() + unpaired.len());
     let mut xml = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n<testsuite name=\"platen verify\" \
@@ -149,7 +120,7 @@ pub fn to_junit(verdicts: &[Verdict], unpaired: &[PathBuf], flags: ReportFlags) 
             &verdict.pair.name(),
             match verdict.outcome {
                 Outcome::Trouble => format!("<error message=\"{message}\"/>"),
-                outcome if outcome.passes(flags) => format!("<system-out>{text}</system-out>"),
+                outcome if outcome.passes(flags.bytes) => format!("<system-out>{text}</system-out>"),
                 Outcome::SameMarks => {
                     format!("<failure message=\"the same marks, from different bytes\">{text}</failure>")
                 }

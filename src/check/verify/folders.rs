@@ -3,9 +3,43 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use super::files::{self, Role, expanded_name};
-use super::pair::{Pair, Pairs};
-use crate::cli::process::Failure;
+use super::files::{self, Pair, Role, expanded_name};
+use crate::host::message::Message;
+use crate::host::{FileKind, Host};
+
+/// The documents of a collection, each with its printout.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pairs {
+    /// The pairs, in the order of their sources' names.
+    pub pairs: Vec<Pair>,
+    /// The files that have no partner.
+    pub unpaired: Vec<PathBuf>,
+}
+
+impl Pairs {
+    /// Pairs what a user has named: a document's files and then its printout, or a folder of sources and one of
+    /// printouts, or one folder that holds both.
+    ///
+    /// For a recording, a source needs no partner if it is plain where its archive belongs.
+    pub fn find(paths: &[PathBuf], is_recording: bool, host: &mut dyn Host) -> Result<Self, Message> {
+        match paths {
+            [both] if host.has_folder(both) => pair_up(both, both, is_recording, host),
+            [sources, archives] if host.has_folder(sources) => pair_up(sources, archives, is_recording, host),
+            [sources @ .., archive] if !sources.is_empty() => {
+                match sources.iter().find(|path| host.has_folder(path)) {
+                    Some(folder) => Err(Message::about(folder, "a folder cannot be one of several sources")),
+                    None => Ok(Self {
+                        pairs: vec![Pair::new(sources.into(), archive.clone())],
+                        unpaired: Vec::new(),
+                    }),
+                }
+            }
+            _ => Err(Message::new("the printout is not named")
+                .hinted("it comes last: platen verify SOURCE... ARCHIVED")),
+        }
+    }
+}
 
 /// A source and its archive, each named from its folder.
 type Match = (PathBuf, PathBuf);
@@ -16,13 +50,18 @@ struct Matches {
     lone_archives: Vec<PathBuf>,
 }
 
-/// To record, a source needs no partner, if it is plain where its archive belongs.
-pub fn pair_up(sources: &Path, archives: &Path, is_recording: bool) -> Result<Pairs, Failure> {
-    let is_one_folder = place_within(sources, archives).is_some_and(|place| place.as_os_str().is_empty());
+fn pair_up(
+    sources: &Path,
+    archives: &Path,
+    is_recording: bool,
+    host: &mut dyn Host,
+) -> Result<Pairs, Message> {
+    let is_one_folder =
+        place_within(sources, archives, host).is_some_and(|place| place.as_os_str().is_empty());
     let Matches { mut matches, lone_sources, lone_archives } = if is_one_folder {
-        in_one_folder(sources, is_recording)?
+        in_one_folder(sources, is_recording, host)?
     } else {
-        in_two_folders(sources, archives, is_recording)?
+        in_two_folders(sources, archives, is_recording, host)?
     };
     let mut unpaired = Vec::new();
     for source in lone_sources {
@@ -39,24 +78,29 @@ pub fn pair_up(sources: &Path, archives: &Path, is_recording: bool) -> Result<Pa
     Ok(Pairs { pairs: matches.into_iter().map(pair).collect(), unpaired })
 }
 
-fn in_two_folders(sources: &Path, archives: &Path, is_recording: bool) -> Result<Matches, Failure> {
-    let source_files = files_apart(sources, archives, "cat")?;
-    let is_new = is_recording && !archives.exists();
-    let archive_files = if is_new { Vec::new() } else { files_apart(archives, sources, "man")? };
+fn in_two_folders(
+    sources: &Path,
+    archives: &Path,
+    is_recording: bool,
+    host: &mut dyn Host,
+) -> Result<Matches, Message> {
+    let source_files = files_apart(sources, archives, "cat", host)?;
+    let is_new = is_recording && host.kind_of(archives).is_none();
+    let archive_files = if is_new { Vec::new() } else { files_apart(archives, sources, "man", host)? };
     let matches = by_name(&source_files, &archive_files);
     let lone_sources = without(source_files, matches.iter().map(|(source, _)| source));
     let lone_archives = without(archive_files, matches.iter().map(|(_, archive)| archive));
     Ok(Matches { matches, lone_sources, lone_archives })
 }
 
-fn in_one_folder(top: &Path, is_recording: bool) -> Result<Matches, Failure> {
-    let files = files_in(top)?;
+fn in_one_folder(top: &Path, is_recording: bool, host: &mut dyn Host) -> Result<Matches, Message> {
+    let files = files_in(top, host)?;
     let (archived, mut pages): (Vec<_>, Vec<_>) =
         files.iter().cloned().partition(|file| is_in_section(file, "cat"));
     pages.retain(|file| is_in_section(file, "man"));
     let mut matches = by_name(&pages, &archived);
     let rest = without(files, matches.iter().map(|(_, archive)| archive));
-    matches.extend(side_by_side(top, &rest, is_recording));
+    matches.extend(side_by_side(top, &rest, is_recording, host));
     let lone_sources = without(rest, matches.iter().flat_map(|(source, archive)| [source, archive]));
     Ok(Matches { matches, lone_sources, lone_archives: Vec::new() })
 }
@@ -89,7 +133,7 @@ fn by_name(sources: &[PathBuf], archives: &[PathBuf]) -> Vec<Match> {
 }
 
 /// Each printout goes with the source beside it that has its name: `ls.0` with `ls.1`, and not with `ls.c`.
-fn side_by_side(top: &Path, names: &[PathBuf], is_recording: bool) -> Vec<Match> {
+fn side_by_side(top: &Path, names: &[PathBuf], is_recording: bool, host: &mut dyn Host) -> Vec<Match> {
     let stem = |name: &Path| expanded_name(name).with_extension("");
     let mut named: HashMap<PathBuf, Vec<&PathBuf>> = HashMap::new();
     for name in names {
@@ -97,7 +141,7 @@ fn side_by_side(top: &Path, names: &[PathBuf], is_recording: bool) -> Vec<Match>
         named.entry(stem(name)).or_default().push(name);
     }
     let mut roles: HashMap<&PathBuf, Role> = HashMap::new();
-    let mut role = |name| *roles.entry(name).or_insert_with(|| files::role(&top.join(name)));
+    let mut role = |name| *roles.entry(name).or_insert_with(|| files::role(&top.join(name), host));
     let mut matches = Vec::new();
     for archive in names {
         let alike = named[&stem(archive)].iter().copied().filter(|&other| other != archive);
@@ -121,13 +165,13 @@ fn side_by_side(top: &Path, names: &[PathBuf], is_recording: bool) -> Vec<Match>
 }
 
 /// Where the folder `inner` lies in `outer`, if it does.
-fn place_within(inner: &Path, outer: &Path) -> Option<PathBuf> {
-    Some(inner.canonicalize().ok()?.strip_prefix(outer.canonicalize().ok()?).ok()?.into())
+fn place_within(inner: &Path, outer: &Path, host: &dyn Host) -> Option<PathBuf> {
+    Some(host.real_path(inner).ok()?.strip_prefix(host.real_path(outer).ok()?).ok()?.into())
 }
 
 /// The files below `top`, but for those in the `other` folder, and in the sections that begin with `prefix`.
-fn files_apart(top: &Path, other: &Path, prefix: &str) -> Result<Vec<PathBuf>, Failure> {
-    let (mut files, other) = (files_in(top)?, place_within(other, top));
+fn files_apart(top: &Path, other: &Path, prefix: &str, host: &dyn Host) -> Result<Vec<PathBuf>, Message> {
+    let (mut files, other) = (files_in(top, host)?, place_within(other, top, host));
     files.retain(|file| {
         !is_in_section(file, prefix) && other.as_ref().is_none_or(|other| !file.starts_with(other))
     });
@@ -156,22 +200,21 @@ fn among_archives(path: &Path) -> PathBuf {
     renamed.join(path.file_name().unwrap_or_default())
 }
 
-/// That of a compressed file does not count as an extension.
+/// The name among the archives, less so many extensions. A compressor's extension is always dropped, and not counted.
 fn name_without(path: &Path, extensions: usize) -> PathBuf {
     (0..extensions).fold(among_archives(&expanded_name(path)), |name, _| name.with_extension(""))
 }
 
 /// The files below `top`, named from there, without hidden ones.
-fn files_in(top: &Path) -> Result<Vec<PathBuf>, Failure> {
+fn files_in(top: &Path, host: &dyn Host) -> Result<Vec<PathBuf>, Message> {
     let (mut files, mut folders) = (Vec::new(), vec![PathBuf::new()]);
     while let Some(folder) = folders.pop() {
         let whole = top.join(&folder);
-        for entry in whole.read_dir().map_err(|error| Failure::about(&whole, error))?.flatten() {
-            let (name, is_folder) = (entry.file_name(), entry.file_type().is_ok_and(|kind| kind.is_dir()));
+        for (name, kind) in host.entries(&whole).map_err(|error| Message::about(&whole, error))? {
             match name.as_encoded_bytes() {
                 [b'.', ..] => {}
-                _ if is_folder => folders.push(folder.join(&name)),
-                _ => files.extend(entry.path().is_file().then(|| folder.join(&name))),
+                _ if kind == FileKind::Folder => folders.push(folder.join(&name)),
+                _ => files.extend(host.has_file(&whole.join(&name)).then(|| folder.join(&name))),
             }
         }
     }

@@ -12,7 +12,7 @@ pub struct Folders {
     others: &'static [&'static str],
 }
 
-pub const PACKAGES: Folders = Folders {
+const PACKAGES: Folders = Folders {
     installed: &["usr/share/tmac", "usr/local/lib/tmac", "usr/lib/tmac", SOLARIS_PACKAGES, HEIRLOOM_PACKAGES],
     others: &[
         "share/tmac",
@@ -29,7 +29,7 @@ pub const PACKAGES: Folders = Folders {
     ],
 };
 
-/// In these two, a package's file has no `tmac.` before its name.
+/// In these two folders, a package's file has no `tmac.` before its name.
 const SOLARIS_PACKAGES: &str = "usr/share/lib/tmac";
 const HEIRLOOM_PACKAGES: &str = "usr/ucblib/doctools/tmac";
 
@@ -58,11 +58,11 @@ pub const TABLES: Folders = Folders {
     ],
 };
 
-/// What systems and their sources have called the one folder.
+/// The names that various systems, and their sources, have given to /usr/lib.
 const LIBRARIES: [&str; 4] = ["share/lib", "lib", "share", "usr.lib"];
 
 impl Folders {
-    /// In the order in which they are searched.
+    /// These folders in the tree at `root`, in the order in which they are searched.
     pub fn under(&self, root: &Path) -> Vec<PathBuf> {
         let mut folders: Vec<PathBuf> = self.installed.iter().map(|folder| root.join(folder)).collect();
         for base in BASES {
@@ -76,7 +76,7 @@ impl Folders {
         folders
     }
 
-    /// For the hint of a search that found nothing.
+    /// Says where `files` were sought, for the hint of a search that found nothing.
     pub fn sought(&self, files: &str, root: &Path) -> String {
         format!(
             "{files} was sought under {} in {}, and in the source folders {} (each also below usr, usr/src and src)",

@@ -1,40 +1,53 @@
-//! `--man`: finds an installed manual page as `man` would.
+//! Finds an installed manual page as `man` would.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
-use crate::cli::host::inputs::{COMPRESSED, with_compressed_names};
-use crate::cli::host::{self, input_file};
-use crate::cli::process::Failure;
+use super::input::Input;
+use crate::host::message::Message;
+use crate::host::places::{COMPRESSED, with_compressed_names};
+use crate::host::{Asker, Host, Recorder, read_at_most};
 
 const FOLDERS_IN_ROOT: [&str; 3] = ["usr/man", "usr/share/man", "usr/src/man"];
 /// A longer chain of stubs is taken for a circle.
 const MOST_STUBS: usize = 8;
 
-#[derive(clap::Args, Clone, Debug)]
-pub struct ManualFlag {
-    /// An installed manual page, as in ls, ls.1, 'ls(1)' or '1 ls'; may be repeated
-    #[arg(long = "man", value_name = "NAME")]
-    manual_pages: Vec<String>,
+/// Where manual pages are sought. All but the root is what `man` takes from its environment.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ManualSearch {
+    /// An old system's tree. Its page comes before this machine's, whatever its section.
+    pub root: Option<PathBuf>,
+    /// The folders of `MANPATH`. An empty entry, or an empty list, stands for those that the settings name.
+    pub folders: Vec<PathBuf>,
+    /// The folders of `PATH`.
+    pub programs: Vec<PathBuf>,
+    /// The user's home folder, which may hold a `.manpath`.
+    pub home: Option<PathBuf>,
+    /// `MANSECT`: the order of the sections.
+    pub sections: String,
 }
 
-impl ManualFlag {
-    /// Puts the files of the pages after `files`. In `--man 3 printf`, the page's name has come as a file.
-    pub fn add_to(&self, files: &mut Vec<PathBuf>, root: Option<&Path>) -> Result<(), Failure> {
-        for page in &self.manual_pages {
-            let is_section = page.len() <= 8 && page.starts_with(|first: char| first.is_ascii_digit());
-            let found = match (find(page, root), &files[..]) {
-                (Err(_), [name]) if is_section && self.manual_pages.len() == 1 => {
-                    let found = find(&format!("{page} {}", name.display()), root)?;
-                    files.clear();
-                    found
-                }
-                (found, _) => found?,
-            };
-            files.push(found);
+impl ManualSearch {
+    /// The file of a page such as `ls`, `ls.1`, `ls(1)` or `1 ls`. A page that only points to another is followed.
+    pub fn find(&self, page: &str, host: &mut dyn Host) -> Result<PathBuf, Message> {
+        let search = SearchPath::new(self, host);
+        let among = |folders: &[PathBuf]| {
+            readings(page)
+                .into_iter()
+                .find_map(|(name, section)| best_file(name, section, folders, &search, host))
+        };
+        let rooted =
+            self.root.as_ref().and_then(|root| among(&FOLDERS_IN_ROOT.map(|folder| root.join(folder))));
+        if let Some(file) = rooted.or_else(|| among(&search.folders)) {
+            return behind_stubs(file, host);
         }
-        Ok(())
+        let sought: Vec<String> = search.folders.iter().map(|folder| folder.display().to_string()).collect();
+        let hint = match sought[..] {
+            [] => "there is no folder of pages; MANPATH can name one".into(),
+            _ => format!("it was sought in {}; MANPATH can name other folders", sought.join(", ")),
+        };
+        Err(Message::new(format!("there is no manual page for {page}")).hinted(hint))
     }
 }
 
@@ -51,46 +64,29 @@ fn readings(page: &str) -> Vec<(&str, Option<&str>)> {
     }
 }
 
-/// An old system's page comes before this machine's, whatever its section.
-fn find(page: &str, root: Option<&Path>) -> Result<PathBuf, Failure> {
-    let search = SearchPath::of_this_machine();
-    let among = |folders: &[PathBuf]| {
-        readings(page).into_iter().find_map(|(name, section)| best_file(name, section, folders, &search))
-    };
-    let folders = &search.folders;
-    match root
-        .and_then(|root| among(&FOLDERS_IN_ROOT.map(|folder| root.join(folder))))
-        .or_else(|| among(folders))
-    {
-        Some(file) => behind_stubs(file),
-        None => {
-            let sought: Vec<String> = folders.iter().map(|folder| folder.display().to_string()).collect();
-            let hint = match sought[..] {
-                [] => "there is no folder of pages; MANPATH can name one".into(),
-                _ => format!("it was sought in {}; MANPATH can name other folders", sought.join(", ")),
-            };
-            Err(Failure::hinted(format_args!("there is no manual page for {page}"), hint))
-        }
-    }
-}
-
 /// The section that is asked for wins, or the earliest; then `1` before `1ssl`, a source before a page that is already
 /// formatted, and the earliest folder. Capitals matter only if two differ so.
-fn best_file(name: &str, section: Option<&str>, folders: &[PathBuf], search: &SearchPath) -> Option<PathBuf> {
+fn best_file(
+    name: &str,
+    section: Option<&str>,
+    folders: &[PathBuf],
+    search: &SearchPath,
+    host: &dyn Host,
+) -> Option<PathBuf> {
     let is_wanted = |found: &str| section.is_none_or(|section| found.starts_with(section));
-    let entries = |folder: &Path| fs::read_dir(folder).into_iter().flatten().flatten();
     let mut candidates = Vec::new();
     for (order, folder) in folders.iter().enumerate() {
-        for part in entries(folder) {
-            let part_name = part.file_name().to_string_lossy().into_owned();
+        for part in host.names_in(folder) {
+            let part_name = part.to_string_lossy();
             let Some((kind @ ("man" | "cat"), whole)) = part_name.split_at_checked(3) else { continue };
             let Some(own) =
                 whole.get(..1).filter(|own| section.is_none_or(|section| section.starts_with(own)))
             else {
                 continue;
             };
-            for entry in entries(&part.path()) {
-                let file = entry.file_name().to_string_lossy().into_owned();
+            let part = folder.join(&part);
+            for entry in host.names_in(&part) {
+                let file = entry.to_string_lossy();
                 let plain = COMPRESSED.iter().find_map(|ending| file.strip_suffix(ending)).unwrap_or(&file);
                 let Some((stem, ending)) = plain.rsplit_once('.') else { continue };
                 // The BSDs end each formatted page's name in .0, whatever its section.
@@ -98,10 +94,10 @@ fn best_file(name: &str, section: Option<&str>, folders: &[PathBuf], search: &Se
                 if stem.eq_ignore_ascii_case(name)
                     && found.starts_with(own)
                     && is_wanted(found)
-                    && entry.path().is_file()
+                    && host.has_file(&part.join(&entry))
                 {
                     let closeness = (section != Some(found), search.rank(found), found.len());
-                    candidates.push((stem != name, closeness, kind == "cat", order, entry.path()));
+                    candidates.push((stem != name, closeness, kind == "cat", order, part.join(&entry)));
                 }
             }
         }
@@ -119,11 +115,10 @@ fn pointed_to(page: &str) -> Option<&str> {
 }
 
 /// The page itself, if `file` only points to it.
-fn behind_stubs(mut file: PathBuf) -> Result<PathBuf, Failure> {
+fn behind_stubs(mut file: PathBuf, host: &mut dyn Host) -> Result<PathBuf, Message> {
     for _ in 0..MOST_STUBS {
-        input_file::note(&file);
         // What is wrong with a page will be said when it is read as a document.
-        let bytes = host::peek(&file).unwrap_or_default();
+        let bytes = Input::File(file.clone()).read_bytes(&mut Recorder::new(host)).unwrap_or_default();
         let text = String::from_utf8_lossy(&bytes);
         let Some(name) = pointed_to(text.trim_start_matches('\u{feff}')) else { return Ok(file) };
         // A full path is left to the formatter, which knows of the root and of --safe. So is one that climbs.
@@ -132,10 +127,10 @@ fn behind_stubs(mut file: PathBuf) -> Result<PathBuf, Failure> {
         }
         let folders = file.ancestors().skip(1).take(2);
         let places = folders.flat_map(|folder| with_compressed_names(folder.join(name)));
-        let missing = || Failure::about(&file, format_args!("it points to {name}, which is not there"));
-        file = places.into_iter().find(|place| place.is_file()).ok_or_else(missing)?;
+        let missing = || Message::about(&file, format_args!("it points to {name}, which is not there"));
+        file = places.into_iter().find(|place| host.has_file(place)).ok_or_else(missing)?;
     }
-    Err(Failure::about(&file, "its `.so` leads round in a circle"))
+    Err(Message::about(&file, "its `.so` leads round in a circle"))
 }
 
 /// The first of these that is there is the system's.
@@ -146,38 +141,35 @@ const LARGEST_SETTINGS: usize = 1 << 20;
 const USUAL_SECTIONS: &str = "1 n l 8 3 0 2 3type 3posix 3pm 3perl 3am 5 4 9 6 7";
 const USUAL_FOLDERS: [&str; 4] = ["/usr/local/share/man", "/usr/local/man", "/usr/share/man", "/usr/man"];
 
-pub struct SearchPath {
-    pub folders: Vec<PathBuf>,
+struct SearchPath {
+    folders: Vec<PathBuf>,
     sections: Vec<String>,
 }
 
 impl SearchPath {
-    pub fn of_this_machine() -> Self {
-        let read = |path: &Path| {
-            let bytes = input_file::read(path, LARGEST_SETTINGS).ok()?;
+    fn new(given: &ManualSearch, host: &mut dyn Host) -> Self {
+        let mut read = |path: &Path| {
+            let bytes = read_at_most(host.open(path, Asker::User).ok()?, LARGEST_SETTINGS).ok()?;
             Some(Settings::parse(&String::from_utf8_lossy(&bytes)))
         };
-        let own = env::home_dir().and_then(|home| read(&home.join(".manpath"))).unwrap_or_default();
+        let own = given.home.as_ref().and_then(|home| read(&home.join(".manpath"))).unwrap_or_default();
         let system = SETTINGS_FILES.iter().find_map(|file| read(file.as_ref())).unwrap_or_default();
 
-        // An empty entry of MANPATH stands for the folders that would be searched without it.
-        let mut folders = Vec::new();
-        for entry in env::split_paths(&env::var_os("MANPATH").unwrap_or_default()) {
-            match entry.as_os_str().is_empty() {
-                true => folders.extend(usual_folders([&own, &system])),
-                false => folders.push(entry),
-            }
+        let usual = || usual_folders(&given.programs, [&own, &system]);
+        let mut folders = if given.folders.is_empty() { usual() } else { Vec::new() };
+        for entry in &given.folders {
+            folders.extend(if entry.as_os_str().is_empty() { usual() } else { vec![entry.clone()] });
         }
         let mut seen = HashSet::new();
-        folders.retain(|folder| folder.canonicalize().is_ok_and(|real| seen.insert(real)));
+        folders.retain(|folder| host.real_path(folder).is_ok_and(|real| seen.insert(real)));
 
-        let named = section_list(&env::var("MANSECT").unwrap_or_default());
+        let named = section_list(&given.sections);
         let sections = [named, own.sections, system.sections].into_iter().find(|list| !list.is_empty());
         Self { folders, sections: sections.unwrap_or_else(|| section_list(USUAL_SECTIONS)) }
     }
 
     /// `1ssl` goes with `1` unless it is listed itself, and a section that is unknown comes last.
-    pub fn rank(&self, section: &str) -> usize {
+    fn rank(&self, section: &str) -> usize {
         let place = |section: &str| self.sections.iter().position(|listed| listed == section);
         place(section).or_else(|| place(section.get(..1)?)).unwrap_or(self.sections.len())
     }
@@ -187,17 +179,15 @@ fn section_list(list: &str) -> Vec<String> {
     list.split([':', ',', ' ', '\t']).filter(|section| !section.is_empty()).map(String::from).collect()
 }
 
-/// Those for the folders of PATH come first. Unless the settings say where, they are beside the programs.
-fn usual_folders(settings: [&Settings; 2]) -> Vec<PathBuf> {
+/// The pages for the folders of PATH come first. They lie beside the programs, unless the settings say otherwise.
+fn usual_folders(programs: &[PathBuf], settings: [&Settings; 2]) -> Vec<PathBuf> {
     let mut folders = Vec::new();
-    for programs in
-        env::split_paths(&env::var_os("PATH").unwrap_or_default()).filter(|path| path.is_absolute())
-    {
+    for programs in programs.iter().filter(|path| path.is_absolute()) {
         let count = folders.len();
         let maps = settings.iter().flat_map(|settings| &settings.maps);
-        folders.extend(maps.filter(|(from, _)| *from == programs).map(|(_, pages)| pages.clone()));
+        folders.extend(maps.filter(|(from, _)| from == programs).map(|(_, pages)| pages.clone()));
         if folders.len() == count {
-            let prefix = programs.parent().unwrap_or(&programs);
+            let prefix = programs.parent().unwrap_or(programs);
             folders.extend(
                 ["man", "share/man"].iter().flat_map(|name| [prefix.join(name), programs.join(name)]),
             );
