@@ -1,11 +1,11 @@
 //! `platen render`.
 
-use platen::line::Flow;
+use platen::line::Profile;
 
 use super::flags::nroff;
 use super::flags::sheets::{PagesFlag, PictureFlags, Target};
-use super::flags::typing::{self, TypingFlags};
-use super::process::{Outcome, complain, counted};
+use super::flags::typing::TypingFlags;
+use super::process::Outcome;
 
 /// Make a PDF, SVG, PNG or text of the paper that an emulated printer types
 #[derive(clap::Args)]
@@ -33,26 +33,17 @@ pub struct Arguments {
 
 pub fn run(mut arguments: Arguments) -> Outcome {
     let choice = arguments.typing.choose()?;
-    let target = arguments.output.unwrap_or_else(Target::standard_output);
+    let target = arguments.output.take().unwrap_or_else(Target::standard_output);
     target.check(&arguments.typing.files)?;
-    let mut printout = arguments.typing.load(&choice, |_| Ok(()))?.into_emulated();
-    let typescript = &mut printout.typescript;
-    let printer = if arguments.strict {
-        (typescript.profile.settings.flow, typescript.profile.settings.waits) = (Flow::None, 0);
-        let receiver = typescript.wire().received_blindly();
-        if receiver.lost() != 0 {
-            complain(format_args!("the machine lost {}", counted(receiver.lost(), "character")), None);
-        }
-        receiver.printer().clone()
-    } else {
-        typescript.typed()
-    };
-    typescript.overrun(&printer).inspect(typing::warn);
-    let mut paper = printer.into_paper();
-    if target.has_bookmarks() {
-        printout.add_bookmarks(&mut paper);
-    }
-    let picture = arguments.picture.on(&printout.typescript.profile.model);
-    picture.save(&paper, arguments.pages.of(paper.page_count())?, &target)?;
-    Ok(printout.status)
+    arguments.typing.with_book(
+        &choice,
+        |_: &mut Profile| Ok(()),
+        |mut book, host| {
+            book.style = arguments.picture.on(&book.job.profile.model).style();
+            (book.pages, book.is_strict) = (arguments.pages.list(), arguments.strict);
+            let (options, receipt) = (book.job.settings().options.clone(), target.save(book, host)?);
+            arguments.typing.describe(&receipt, &options, host);
+            Ok(receipt.status)
+        },
+    )
 }

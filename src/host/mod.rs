@@ -3,6 +3,7 @@
 pub(crate) mod bounded;
 pub(crate) mod code_page;
 pub(crate) mod date;
+mod files;
 pub(crate) mod limits;
 pub(crate) mod loss;
 pub(crate) mod message;
@@ -10,13 +11,14 @@ pub(crate) mod places;
 pub(crate) mod tree;
 
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
+use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 pub use self::bounded::read_at_most;
 pub use self::code_page::Encoding;
+pub use self::files::Files;
 use self::limits::{Limit, Limits};
 use self::message::{Message, Status};
 pub use self::places::Places;
@@ -76,6 +78,11 @@ pub struct Signals {
     pub hang_up: Arc<AtomicBool>,
 }
 
+/// Room for bytes that are written once and read again, such as a temporary file.
+pub trait Scratch: Read + Write + Seek + Send {}
+
+impl<T: Read + Write + Seek + Send> Scratch for T {}
+
 /// Files and messages for the formatting programs and the editors.
 pub trait Host {
     /// Opens a file for reading.
@@ -88,7 +95,7 @@ pub trait Host {
 
     /// What is at `path` once links have been followed, or `None` if nothing is.
     ///
-    /// This method and the next two serve the searches for an old system's files, manual pages and archives.
+    /// This method and the next two serve books of folders, and the searches for an old system's files, manual pages and archives.
     fn kind_of(&self, _path: &Path) -> Option<FileKind> {
         None
     }
@@ -101,6 +108,11 @@ pub trait Host {
     /// The absolute path of something that exists, with all links followed.
     fn real_path(&self, _path: &Path) -> io::Result<PathBuf> {
         Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// Empty room in which a job's codes wait to be drawn. It is in memory, unless the host has a better place.
+    fn scratch(&mut self) -> Box<dyn Scratch> {
+        Box::new(io::Cursor::new(Vec::new()))
     }
 
     /// The standard input. It may be asked for more than once.

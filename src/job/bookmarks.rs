@@ -1,8 +1,9 @@
 //! Finds a document's headings on its paper. nroff does not tell where it put them, and may have held them back.
 
 use std::collections::{HashMap, VecDeque};
+use std::io;
 
-use crate::paper::{Bookmark, Cell, Distance, Paper, Position, TextLine, Units};
+use crate::paper::{Bookmark, Cell, Distance, Paper, Position, Sheets, TextLine, Units};
 use crate::source::survey::Heading;
 
 /// A heading is known by so many of its first letters, since its other words may be on another line.
@@ -92,7 +93,7 @@ fn typed_openings(paper: &Paper, page: usize) -> Vec<Opening> {
 }
 
 /// A bookmark for each heading that is found, in their order.
-pub fn locate(headings: &[Heading], paper: &Paper) -> Vec<Bookmark> {
+pub fn locate(headings: &[Heading], sheets: &mut dyn Sheets) -> io::Result<Vec<Bookmark>> {
     // On the paper, the number that is split off a numbered heading is the macros' own, and no part of its title.
     let wanted = |heading: &Heading| match heading.is_numbered {
         true => letters_of(&heading.typed),
@@ -101,14 +102,17 @@ pub fn locate(headings: &[Heading], paper: &Paper) -> Vec<Bookmark> {
     let mut places: HashMap<String, VecDeque<Opening>> =
         headings.iter().map(|heading| (key(&wanted(heading)), VecDeque::new())).collect();
     places.remove("");
-    let openings = if paper.is_typeset() { typeset_openings } else { typed_openings };
-    for opening in paper.inked_pages().flat_map(|page| openings(paper, page)) {
-        if let Some(alike) = places.get_mut(&key(&opening.letters)) {
-            alike.push_back(opening);
+    let next_column = sheets.turn_to(0)?.ruling().pitch * 20;
+    for page in 0..sheets.page_count() {
+        let paper = sheets.turn_to(page)?;
+        let openings = if paper.is_typeset() { typeset_openings } else { typed_openings };
+        for opening in paper.has_ink(page).then(|| openings(paper, page)).into_iter().flatten() {
+            if let Some(alike) = places.get_mut(&key(&opening.letters)) {
+                alike.push_back(opening);
+            }
         }
     }
     let (mut bookmarks, mut last) = (Vec::new(), None::<(usize, Position)>);
-    let next_column = paper.ruling().pitch * 20;
     for heading in headings {
         let letters = wanted(heading);
         let Some(alike) = places.get_mut(&key(&letters)) else { continue };
@@ -132,5 +136,5 @@ pub fn locate(headings: &[Heading], paper: &Paper) -> Vec<Bookmark> {
         bookmarks.push(Bookmark { title, level: heading.level, y: opening.at.y });
         last = Some((opening.page, opening.at));
     }
-    bookmarks
+    Ok(bookmarks)
 }

@@ -3,7 +3,6 @@
 use super::kind;
 use crate::machine::line::{Profile, Typescript};
 use crate::machine::printer::{Model, Printer};
-use crate::paper::Distance;
 use crate::termtab::Termtab;
 
 const BELL: u8 = 0o7;
@@ -106,7 +105,7 @@ impl Origin {
     /// The machine when it has typed `bytes`, on a carriage that no line is too long for.
     pub fn typed(&self, bytes: &[u8]) -> Printer {
         let mut profile = self.profile.clone();
-        profile.model.carriage = Distance(i32::MAX);
+        profile.model = profile.model.without_right_stop();
         Typescript::new(bytes.to_vec(), profile).typed()
     }
 }

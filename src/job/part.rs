@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::kind::{self, Foreign, Kind, Returns, SAMPLE};
+use super::refuse;
 use crate::host::loss::shown;
 use crate::host::message::{Message, Status};
 use crate::host::{Asker, Host, Recorder};
@@ -10,7 +11,7 @@ use crate::job::format::{Document, grouping};
 use crate::machine::printer::is_typesetter_stream;
 use crate::machine::text::LoneReturn;
 use crate::source::edition::Edition;
-use crate::source::input::{Alphabet, Input, Source, Text};
+use crate::source::input::{Alphabet, Input, Rest, Source, Text};
 
 /// One document of a job: a file, or several files of roff that are formatted as one.
 #[derive(Clone, Debug)]
@@ -24,7 +25,9 @@ pub struct Part {
     /// What it is, if that is no text to be typed. Its kind is then plain text, which is what it can be forced to be.
     pub(super) foreign: Option<Foreign>,
     /// It cannot be decoded as text.
-    is_binary: bool,
+    pub(super) is_binary: bool,
+    /// Only its start has been read, and this is the place of the rest in its book's list.
+    pub(super) rest: Option<usize>,
     /// The user has named this very file, and not just its folder.
     pub(super) is_named: bool,
     /// What is to be said of each of its files that is only guessed to be roff, and loses lines by that.
@@ -34,10 +37,29 @@ pub struct Part {
 impl Part {
     /// Reads a file, and works out what it is. On failure the host has been told why.
     pub fn read(input: &Input, host: &mut dyn Host) -> Result<Self, Status> {
-        let bytes = input.read_bytes(host).map_err(|message| {
-            host.report(message);
-            Status::UNREADABLE
-        })?;
+        let bytes = input.read_bytes(host).map_err(|message| refuse(message, host))?;
+        Ok(Self::of(input, bytes, host))
+    }
+
+    /// The same from only the first `length` bytes. It also gives the rest of the file, if there may be any.
+    pub(super) fn read_start(
+        input: &Input,
+        length: usize,
+        host: &mut dyn Host,
+    ) -> Result<(Self, Option<Rest>), Status> {
+        let (start, rest) = input.read_start(length, host).map_err(|message| refuse(message, host))?;
+        Ok((Self::of(input, start, host), rest))
+    }
+
+    /// The whole file, of which this is the start.
+    pub(super) fn completed(&self, rest: Rest, host: &mut dyn Host) -> Result<Self, Status> {
+        let input = &self.origins[0];
+        let bytes =
+            input.read_rest(self.files[0].bytes(), rest, host).map_err(|message| refuse(message, host))?;
+        Ok(Self::of(input, bytes, host))
+    }
+
+    fn of(input: &Input, bytes: Vec<u8>, host: &mut dyn Host) -> Self {
         let name = input.name();
         let file = Arc::new(Text::new(&name, bytes));
         let mut part = Self {
@@ -47,11 +69,12 @@ impl Part {
             is_prose: false,
             foreign: None,
             is_binary: false,
+            rest: None,
             is_named: false,
             guesses: Vec::new(),
         };
         part.recognise(&name, &file, host);
-        Ok(part)
+        part
     }
 
     fn recognise(&mut self, name: &str, file: &Arc<Text>, host: &mut dyn Host) {

@@ -1,32 +1,61 @@
 //! The files that need no formatter: plain text, and text that has been formatted.
 
 use super::origin::Origin;
-use super::{Job, Part, Printout, kind};
+use super::{Error, Job, Output, Part, Receipt, kind};
 use crate::host::limits::Limit;
 use crate::host::message::{Message, Status};
 use crate::host::{self, Host};
 use crate::machine::line::Typescript;
 use crate::machine::printer::{Model, Mounting, Printer, is_typesetter_stream};
-use crate::machine::text::{LoneReturn, Speller, Typist};
+use crate::machine::text::{LoneReturn, PlainText, Speller, Typist};
 use crate::paper::Paper;
+use crate::source::input::{Rest, Source};
 use crate::termtab::TtyModes;
 
+/// A line of plain text that is longer than this many bytes is broken at a space, so that it need not be held whole.
+const LONGEST_LINE: usize = 1 << 20;
+
 impl Job {
-    pub(super) fn plain(&self, part: &Part, host: &mut dyn Host) -> Result<Printout, Status> {
+    pub(super) fn plain(
+        &self,
+        part: &Part,
+        rest: Option<Rest>,
+        host: &mut dyn Host,
+        output: Output,
+    ) -> Result<Receipt, Error> {
+        let (input, start) = (&part.origins()[0], part.files[0].bytes());
+        let mut source = rest.map(|rest| Source::resume(input, start, rest, self.settings.follows, host));
         if self.has_raw_line() {
             self.announce(part, "plain text, and its bytes are sent untouched, since the line is raw", host);
-            return Ok(self.untouched(part));
+            let Some(source) = &mut source else {
+                return hand_on(part, &self.untouched(part.bytes()), output);
+            };
+            while let bytes @ [_, ..] = source.next_undecoded(host) {
+                output(&self.untouched(bytes.to_vec()))?;
+            }
+            return if source.has_failed() {
+                Err(Status::UNREADABLE.into())
+            } else {
+                Ok(Receipt::of(part.name()))
+            };
         }
-        let text = part.text(usize::MAX, host)?;
+        let mut text = match &mut source {
+            Some(source) => next_lines(source, self.settings.look_ahead(), host)?,
+            None => part.text(usize::MAX, host)?,
+        };
         if !text.is_empty() {
             let case = if self.profile.model.has_small_letters { "" } else { ", in capitals" };
-            self.announce(
-                part,
-                &format!("plain text, and is typed as it stands{case}; --source reads it as roff"),
-                host,
-            );
+            let taken_for = format!("plain text, and is typed as it stands{case}; --source reads it as roff");
+            self.announce(part, &taken_for, host);
         }
-        self.typed(part, host, |typist| typist.plain(&text, part.lone_return()))
+        let mut typist = self.typist(host);
+        let mut plain = PlainText::new(&typist, &text, part.lone_return());
+        while !text.is_empty() {
+            plain.take(&text, &mut typist.speller).map_err(|limit| host::stop_at(limit, host))?;
+            output(&self.typescript(plain.pages.take_bytes()))?;
+            text = source.as_mut().map_or(Ok(String::new()), |source| next_lines(source, 0, host))?;
+        }
+        self.finish_typing(part, plain.pages.finish(), &typist, host, output)
     }
 
     /// Whoever has switched the driver off wants no byte changed.
@@ -34,40 +63,52 @@ impl Job {
         !self.profile.model.is_typesetter() && self.profile.modes().contains(TtyModes::RAW)
     }
 
-    fn untouched(&self, part: &Part) -> Printout {
-        Printout { is_untouched: true, ..Printout::new(part.name(), self.typescript(part.bytes())) }
+    pub(super) fn untouched(&self, bytes: Vec<u8>) -> Typescript {
+        Typescript { is_untouched: true, ..self.typescript(bytes) }
     }
 
-    fn typed(
-        &self,
-        part: &Part,
-        host: &mut dyn Host,
-        work: impl FnOnce(&mut Typist) -> Result<Vec<u8>, Limit>,
-    ) -> Result<Printout, Status> {
-        let mut typist = Typist {
+    fn typist(&self, host: &dyn Host) -> Typist<'_> {
+        Typist {
             profile: &self.profile,
             speller: Speller::new(&self.profile),
             emboldens: self.settings.emboldens.unwrap_or(true),
             most_pages: host.policy().limits.pages,
             bells: Vec::new(),
-        };
-        let bytes = work(&mut typist).map_err(|limit| host::stop_at(limit, host))?;
-        typist.speller.warning().into_iter().for_each(|warning| host.report(warning));
-        if self.profile.model.is_typesetter() {
-            return self.typeset_listing(part, bytes, host);
         }
-        Ok(Printout::new(part.name(), self.typescript(bytes)))
     }
 
-    pub(super) fn formatted(&self, part: &Part, host: &mut dyn Host) -> Result<Printout, Status> {
-        let mut untouched = self.untouched(part);
+    /// Hands on the last `bytes` that `typist` has made, and names the characters that the machine has lacked.
+    fn finish_typing(
+        &self,
+        part: &Part,
+        bytes: Result<Vec<u8>, Limit>,
+        typist: &Typist,
+        host: &mut dyn Host,
+        output: Output,
+    ) -> Result<Receipt, Error> {
+        let bytes = bytes.map_err(|limit| host::stop_at(limit, host))?;
+        typist.speller.warning().into_iter().for_each(|warning| host.report(warning));
+        if self.profile.model.is_typesetter() {
+            return self.typeset_listing(part, bytes, host, output);
+        }
+        hand_on(part, &self.typescript(bytes), output)
+    }
+
+    pub(super) fn formatted(
+        &self,
+        part: &Part,
+        host: &mut dyn Host,
+        output: Output,
+    ) -> Result<Receipt, Error> {
+        let mut untouched = self.untouched(part.bytes());
         let mounting = |(position, &face)| Mounting { offset: 0, position, face };
-        untouched.typescript.mountings = (1..).zip(&self.settings.fonts).map(mounting).collect();
-        let (bytes, machine) = (&untouched.typescript.bytes, self.profile.model.description);
+        untouched.mountings = (1..).zip(&self.settings.fonts).map(mounting).collect();
+        let (bytes, machine) = (&untouched.bytes, self.profile.model.description);
+        let mut typist = self.typist(host);
         let is_wanted_whole =
             self.has_raw_line() || self.profile.model.is_typesetter() && is_typesetter_stream(bytes);
         if self.settings.as_is || is_wanted_whole {
-            return Ok(untouched);
+            return hand_on(part, &untouched, output);
         }
         if is_typesetter_stream(bytes) {
             self.announce(
@@ -75,13 +116,15 @@ impl Job {
                 &format!("formatted for the typesetter, and its words are typed on the {machine}"),
                 host,
             );
-            let paper = Model::TYPESETTER.print(bytes);
-            return self.typed(part, host, |typist| typist.plain(&words(&paper), LoneReturn::EndsLine));
+            let text = words(&Model::TYPESETTER.print(bytes));
+            let mut plain = PlainText::new(&typist, &text, LoneReturn::EndsLine);
+            let bytes = plain.take(&text, &mut typist.speller).and_then(|()| plain.pages.finish());
+            return self.finish_typing(part, bytes, &typist, host, output);
         }
         if kind::is_for_screen(bytes) {
             let text = part.text(usize::MAX, host)?;
             self.announce(part, &format!("formatted for a screen, and is retyped for the {machine}"), host);
-            return self.typed(part, host, |typist| typist.formatted(&text));
+            return self.finish_typing(part, typist.formatted(&text), &typist, host, output);
         }
 
         let origin = Origin::of(bytes, self.made_with.as_ref(), &self.profile);
@@ -90,7 +133,7 @@ impl Job {
             .map_or("formatted".into(), |made_for| format!("formatted for the {made_for}"));
         let Some(original) = self.paper_to_retype(&untouched, &origin) else {
             self.announce(part, &format!("{formatted}, and is typed as it stands"), host);
-            return Ok(untouched);
+            return hand_on(part, &untouched, output);
         };
         self.announce(part, &format!("{formatted}, and is retyped for the {machine}"), host);
         if origin.unknown_codes != 0 {
@@ -104,18 +147,16 @@ impl Job {
             && self.profile.model.can_plot()
             && let Some(copy) = Typescript::copying(&original, &self.profile)
         {
-            return Ok(Printout::new(part.name(), copy));
+            return hand_on(part, &copy, output);
         }
         let lines = original.head().y.in_steps_of(original.paper().ruling().line).max(0) as usize;
-        self.typed(part, host, |typist| {
-            typist.bells = origin.bells(bytes);
-            typist.paper(original.paper(), lines)
-        })
+        typist.bells = origin.bells(bytes);
+        self.finish_typing(part, typist.paper(original.paper(), lines), &typist, host, output)
     }
 
     /// The machine that the bytes were made for, having typed them; `None` if the one at hand can take them untouched.
-    fn paper_to_retype(&self, untouched: &Printout, origin: &Origin) -> Option<Printer> {
-        let bytes = &untouched.typescript.bytes;
+    fn paper_to_retype(&self, untouched: &Typescript, origin: &Origin) -> Option<Printer> {
+        let bytes = &untouched.bytes;
         if self.profile.model.is_typesetter() {
             return Some(origin.typed(bytes));
         }
@@ -127,8 +168,35 @@ impl Job {
             return None;
         }
         let original = origin.typed(bytes);
-        (!untouched.clone().into_emulated().typescript.makes(&original)).then_some(original)
+        (!untouched.clone().into_emulated().makes(&original)).then_some(original)
     }
+}
+
+fn hand_on(part: &Part, piece: &Typescript, output: Output) -> Result<Receipt, Error> {
+    output(piece)?;
+    Ok(Receipt::of(part.name()))
+}
+
+/// The whole lines that have arrived: at least one, and at least `least_bytes`. It is empty only at the end.
+fn next_lines(source: &mut Source, least_bytes: usize, host: &mut dyn Host) -> Result<String, Status> {
+    let mut bytes = Vec::new();
+    while let piece @ [_, ..] = source.upcoming(host) {
+        let is_too_long = bytes.len() + piece.len() > least_bytes + LONGEST_LINE;
+        let at_space = || is_too_long.then(|| memchr::memrchr(b' ', piece).unwrap_or(piece.len() - 1));
+        let end = memchr::memrchr(b'\n', piece).or_else(at_space);
+        let length = end.map_or(piece.len(), |end| end + 1);
+        bytes.extend(&piece[..length]);
+        source.advance(length);
+        if end.is_some() && bytes.len() >= least_bytes {
+            break;
+        }
+    }
+    if source.has_failed() {
+        return Err(Status::UNREADABLE);
+    }
+    // Raw input has not been decoded, and so may not be UTF-8.
+    Ok(String::from_utf8(bytes)
+        .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
 }
 
 /// Typeset pages as plain text, one column after another.

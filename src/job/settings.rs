@@ -26,25 +26,30 @@ pub struct Settings {
     pub as_is: bool,
     /// Whether bold is struck twice where the table has no bold. `None` is yes, except for the page of 1979.
     pub emboldens: Option<bool>,
-    /// The user has named no edition, so a document that needs the later one gets it, and the host is told.
+    /// A document that needs the later edition gets it, and the host is told. This is on at first, and counts only
+    /// while the options' edition is the usual one, V7. To insist on V7, turn it off.
     pub chooses_edition: bool,
+    /// The input is plain text that comes slowly and may have no end, such as a log. A [`Book`](super::Book) reads
+    /// nothing ahead, and hands on each line as soon as it has arrived.
+    pub follows: bool,
     /// The typesetter's fonts for formatted bytes, from position 1 on. The others are the usual ones.
     pub fonts: Vec<Face>,
 }
 
 impl Settings {
-    /// Nothing but nroff's flags.
+    /// The settings that `platen render` has when it is given only nroff's flags.
     pub fn new(options: Options) -> Self {
         let (overrides, machine) = Default::default();
         Self {
+            expects_roff: options.package().is_some(),
             options,
             overrides,
             machine,
             kind: None,
-            expects_roff: false,
             as_is: false,
             emboldens: None,
-            chooses_edition: false,
+            chooses_edition: true,
+            follows: false,
             fonts: Vec::new(),
         }
     }
@@ -62,9 +67,15 @@ impl Settings {
         }
     }
 
+    /// The bytes of a file that are looked at to tell what it is, and to give plain text its margins.
+    pub(super) fn look_ahead(&self) -> usize {
+        if self.follows { 0 } else { 1 << 20 }
+    }
+
     pub(super) fn kind_of(&self, part: &Part) -> Kind {
         match (self.kind, part.kind) {
             (Some(kind), _) => kind,
+            (None, _) if self.follows => Kind::Text,
             (None, _) if part.foreign.is_some() && self.as_is => Kind::Formatted,
             (None, kind) if part.foreign.is_some() => kind,
             (None, Kind::Text) if self.expects_roff => Kind::Roff,

@@ -1,15 +1,16 @@
 //! The files that go through nroff or troff: roff itself, and Markdown.
 
-use std::io;
+use std::io::{self, Write};
 
 use super::best_page::{self, CompletedTable};
-use super::{Job, Part, Printout};
+use super::{Error, Job, Output, Part, Receipt, refuse};
 use crate::host::message::{Message, Status};
 use crate::host::{self, Host, Recorder};
 use crate::job::format::dropped::dropped_text;
 use crate::job::format::edition::{later_language, needs_later};
 use crate::job::format::{Document, Overrides, Plan};
 use crate::job::markdown::{self, Measure};
+use crate::machine::line::{Adapter, Typescript};
 use crate::machine::printer::Mounting;
 use crate::machine::text::Speller;
 use crate::nroff::Options;
@@ -85,7 +86,7 @@ fn warn_of_losses(document: &Document, plan: &Plan, options: &Options, host: &mu
 }
 
 impl Job {
-    pub(super) fn roff(&self, part: &Part, host: &mut dyn Host) -> Result<Printout, Status> {
+    pub(super) fn roff(&self, part: &Part, host: &mut dyn Host, output: Output) -> Result<Receipt, Error> {
         let mut options = self.settings.options.clone();
         let document = self.read_roff(part, host)?;
         options.edition = document.formatter.edition;
@@ -95,8 +96,8 @@ impl Job {
         options.emboldens = self.settings.emboldens.unwrap_or(self.settings.machine.model.is_some());
         let plan = plan_with_macros(&document, &self.settings.overrides, &options, host)?;
         warn_of_losses(&document, &plan, &options, host);
-        let printout = self.format(part, &self.on_own_forms(&document), &plan, options, host)?;
-        Ok(Printout { outline: document.survey(host).outline.clone(), ..printout })
+        let receipt = self.format(part, &self.on_own_forms(&document), &plan, options, host, output)?;
+        Ok(Receipt { outline: document.survey(host).outline.clone(), ..receipt })
     }
 
     /// The document, for the edition and the formatter that it is to have.
@@ -105,9 +106,10 @@ impl Job {
             let document = part.document(edition, host)?;
             Ok(if self.profile.model.is_typesetter() { document.for_typesetter() } else { document })
         };
+        let may_choose = self.settings.chooses_edition && self.settings.options.edition == Edition::V7;
         let mut first = Recorder::new(host);
         let read = read_for(self.settings.options.edition, &mut first);
-        let need = read.as_ref().ok().filter(|_| self.settings.chooses_edition).and_then(|document| {
+        let need = read.as_ref().ok().filter(|_| may_choose).and_then(|document| {
             // A page in -mdoc will be refused, unless an old system has those macros.
             let need = needs_later(document, &mut first)?;
             (document.plan(&mut first).package.as_deref() != Some("doc")).then_some(need)
@@ -136,7 +138,12 @@ impl Job {
         }
     }
 
-    pub(super) fn markdown(&self, part: &Part, host: &mut dyn Host) -> Result<Printout, Status> {
+    pub(super) fn markdown(
+        &self,
+        part: &Part,
+        host: &mut dyn Host,
+        output: Output,
+    ) -> Result<Receipt, Error> {
         let most_bytes = host.policy().limits.stored_text;
         let text = part.text(most_bytes, host)?;
         self.announce(part, "Markdown, and is set with -ms; --text types it as it stands", host);
@@ -155,13 +162,13 @@ impl Job {
         plan.package = (!document.files[0].bytes().is_empty()).then(|| "s".into());
         let mut options = self.settings.options.clone();
         (options.emboldens, options.loses_no_text) = (self.settings.emboldens.unwrap_or(true), true);
-        let printout = self.format(part, &document, &plan, options, host)?;
+        let receipt = self.format(part, &document, &plan, options, host, output)?;
 
         let heading =
             |markdown::Heading { level, title, typed }| Heading { level, title, typed, is_numbered: false };
         let headings: Vec<Heading> = converted.headings.into_iter().map(heading).collect();
         let title = headings.first().filter(|first| first.level == 1).map(|first| first.title.clone());
-        Ok(Printout { outline: Outline { title, headings, is_manual_page: false }, ..printout })
+        Ok(Receipt { outline: Outline { title, headings, is_manual_page: false }, ..receipt })
     }
 
     /// Roff of our own making, which stands for `part`.
@@ -176,9 +183,13 @@ impl Job {
         part: &Part,
         roff: Vec<u8>,
         host: &mut dyn Host,
-    ) -> Result<Printout, Status> {
+        output: Output,
+    ) -> Result<Receipt, Error> {
         let (document, options) = (self.own_roff(part, roff), Options::new(self.settings.options.date));
-        Ok(Printout { plan: None, ..self.format(part, &document, &Plan::default(), options, host)? })
+        Ok(Receipt {
+            plans: Vec::new(),
+            ..self.format(part, &document, &Plan::default(), options, host, output)?
+        })
     }
 
     fn format(
@@ -188,35 +199,32 @@ impl Job {
         plan: &Plan,
         mut options: Options,
         host: &mut dyn Host,
-    ) -> Result<Printout, Status> {
+        output: Output,
+    ) -> Result<Receipt, Error> {
         options.reports_missing = true;
         options.bounds = (!self.is_as_in_1979).then(|| best_page::bounds(&self.profile));
         options.loses_no_text |= !self.is_as_in_1979;
-        let mut bytes = Vec::new();
+        let adapter = Adapter::new(&self.profile).filter(|_| self.settings.machine.model.is_some());
+        let mut pieces = Pieces { piece: self.typescript(Vec::new()), adapter, output, failure: None };
         let outcome = if self.profile.model.is_typesetter() {
-            document.typeset_noting_fonts(plan, &options, host, &mut bytes)
+            // troff tells only at its end where the fonts are changed, so its codes are handed on as one piece.
+            document.typeset_noting_fonts(plan, &options, host, &mut pieces.piece.bytes)
         } else {
-            self.type_roff(document, plan, &options, host, &mut bytes).map(|status| (status, Vec::new()))
+            self.type_roff(document, plan, &options, host, &mut pieces).map(|status| (status, Vec::new()))
         };
-        let (status, fonts) = match outcome {
-            Ok((Status::LIMIT, _)) => return Err(Status::LIMIT),
-            Ok(outcome) => outcome,
-            Err(error) => {
-                host.report(Message::new(error.to_string()));
-                return Err(Status::UNREADABLE);
-            }
+        let (status, fonts) = match (outcome, pieces.failure.take()) {
+            (_, Some(failure)) => return Err(failure.into()),
+            (Ok((Status::LIMIT, _)), _) => return Err(Status::LIMIT.into()),
+            (Ok(outcome), _) => outcome,
+            (Err(error), _) => return Err(refuse(Message::new(error.to_string()), host).into()),
         };
-        let mut typescript = self.typescript(bytes);
         let mounting = |FontChange { offset, position, name }| {
             Some(Mounting { offset, position, face: Face::named(&name)? })
         };
-        typescript.mountings = fonts.into_iter().filter_map(mounting).collect();
-        if self.settings.machine.model.is_some() {
-            let losses;
-            (typescript, losses) = typescript.adapted_with_losses();
-            losses.into_iter().for_each(|loss| host.report(loss));
-        }
-        Ok(Printout { status, plan: Some(plan.clone()), ..Printout::new(part.name(), typescript) })
+        pieces.piece.mountings = fonts.into_iter().filter_map(mounting).collect();
+        pieces.adapter.iter_mut().for_each(|adapter| adapter.finish(&mut pieces.piece));
+        (pieces.output)(&pieces.piece)?;
+        Ok(Receipt { status, plans: vec![plan.clone()], ..Receipt::of(part.name()) })
     }
 
     fn type_roff(
@@ -225,7 +233,7 @@ impl Job {
         plan: &Plan,
         options: &Options,
         host: &mut dyn Host,
-        bytes: &mut Vec<u8>,
+        bytes: &mut dyn Write,
     ) -> io::Result<Status> {
         if self.is_as_in_1979 {
             return document.format(plan, &self.profile.table, options, host, bytes);
@@ -235,5 +243,30 @@ impl Job {
         let (status, used) = document.format_noting_codes(&plan, &completed.table, options, host, bytes)?;
         completed.warning(&used, &self.profile).into_iter().for_each(|warning| host.report(warning));
         Ok(status)
+    }
+}
+
+/// Hands on what nroff writes, adapted to the machine if it needs that.
+struct Pieces<'a> {
+    piece: Typescript,
+    adapter: Option<Adapter<'a>>,
+    output: Output<'a>,
+    /// Why the output has refused a piece. It is kept here to tell it from nroff's own troubles.
+    failure: Option<io::Error>,
+}
+
+impl Write for Pieces<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match &mut self.adapter {
+            Some(adapter) => adapter.take(bytes, &mut self.piece),
+            None => self.piece.bytes.extend(bytes),
+        }
+        let sent = (self.output)(&self.piece);
+        self.piece.bytes.clear();
+        sent.map(|()| bytes.len()).map_err(|error| self.failure.insert(error).kind().into())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }

@@ -50,11 +50,14 @@ fn parts(codes: &[u8]) -> Option<Vec<(char, Position)>> {
 }
 
 /// The letter that `strikes` begin with: its character, its place, and how many strikes it takes.
+#[inline]
 pub fn recognise(strikes: &[Strike]) -> Option<(char, Position, usize)> {
     let [first, second, ..] = strikes else { return None };
-    if (second.at.x - first.at.x).abs() > Distance::PLOT_ACROSS * 4 {
-        return None;
-    }
+    let are_close = (second.at.x - first.at.x).abs() <= Distance::PLOT_ACROSS * 4;
+    if are_close { look_up(first, strikes) } else { None }
+}
+
+fn look_up(first: &Strike, strikes: &[Strike]) -> Option<(char, Position, usize)> {
     COMPOUNDS.iter().filter(|compound| compound.parts[0].0 == first.glyph).find_map(|compound| {
         let place_from = |strike: &Strike, offset: Position| Position {
             x: strike.at.x - offset.x,

@@ -10,6 +10,7 @@ pub(crate) mod render;
 mod typeset;
 
 use std::collections::BTreeMap;
+use std::io;
 
 pub use distance::{Distance, Position};
 pub use reading::{Cell, Row};
@@ -83,6 +84,32 @@ pub(crate) struct Bookmark {
     pub y: Distance,
 }
 
+/// Paper that is read a sheet at a time, so that not all of it need be in memory.
+pub(crate) trait Sheets {
+    /// Paper that has all the marks of `page`. It is quickest to ask for the pages in order.
+    fn turn_to(&mut self, page: usize) -> io::Result<&Paper>;
+
+    fn page_count(&self) -> usize;
+
+    /// The greatest [`Paper::width`] of any page.
+    #[cfg_attr(not(feature = "pictures"), expect(dead_code, reason = "text has no width"))]
+    fn widest(&self) -> Distance;
+}
+
+impl Sheets for &Paper {
+    fn turn_to(&mut self, _: usize) -> io::Result<&Paper> {
+        Ok(self)
+    }
+
+    fn page_count(&self) -> usize {
+        Paper::page_count(self)
+    }
+
+    fn widest(&self) -> Distance {
+        self.inked_pages().map(|page| self.width(page)).max().unwrap_or_default()
+    }
+}
+
 /// All that a machine has typed, or the typesetter has set.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Paper {
@@ -91,13 +118,16 @@ pub struct Paper {
     /// Only the typesetter's paper has these, and it has no strikes.
     flashes: Option<BTreeMap<usize, Vec<Flash>>>,
     fed: Distance,
+    /// The pages before this one have been handed on. A mark that falls above it is counted to it.
+    first_page: usize,
     pub(crate) bookmarks: Vec<Bookmark>,
 }
 
 impl Paper {
     /// Blank paper.
     pub fn new(ruling: Ruling) -> Self {
-        Self { ruling, pages: BTreeMap::new(), flashes: None, fed: Distance::ZERO, bookmarks: Vec::new() }
+        let (pages, fed, bookmarks) = Default::default();
+        Self { ruling, pages, flashes: None, fed, first_page: 0, bookmarks }
     }
 
     /// Blank paper for the typesetter. Only the ruling's page is the paper's own: the rest is for [`Self::rows`].
@@ -120,16 +150,17 @@ impl Paper {
         self.ruling
     }
 
+    /// The strikes of the page that `y` is on, for the caller to add at least one to.
+    pub(crate) fn strikes_at(&mut self, y: Distance) -> &mut Vec<Strike> {
+        self.pages.entry(self.ruling.page_of(y).max(self.first_page)).or_default()
+    }
+
     pub(crate) fn strike(&mut self, strike: Strike) {
-        let page = self.ruling.page_of(strike.at.y);
-        match self.pages.last_entry() {
-            Some(mut last) if *last.key() == page => last.get_mut().push(strike),
-            _ => self.pages.entry(page).or_default().push(strike),
-        }
+        self.strikes_at(strike.at.y).push(strike);
     }
 
     pub(crate) fn expose(&mut self, page: usize, flash: Flash) {
-        self.flashes.get_or_insert_default().entry(page).or_default().push(flash);
+        self.flashes.get_or_insert_default().entry(page.max(self.first_page)).or_default().push(flash);
     }
 
     pub(crate) fn feed_to(&mut self, y: Distance) {
@@ -143,7 +174,6 @@ impl Paper {
     }
 
     /// From the carriage's first column to the right side of a page's furthest mark.
-    #[cfg(feature = "pictures")]
     pub(crate) fn width(&self, page: usize) -> Distance {
         self.page(page).iter().map(|strike| strike.at.x + self.ruling.pitch).max().unwrap_or_default()
     }
@@ -161,6 +191,10 @@ impl Paper {
     /// The flashes on a page as words and lines, in the order of their reading.
     pub fn reading(&self, page: usize) -> Reading {
         typeset::read(self.flashes(page))
+    }
+
+    pub(crate) fn has_ink(&self, page: usize) -> bool {
+        !self.page(page).is_empty() || !self.flashes(page).is_empty()
     }
 
     pub(crate) fn inked_pages(&self) -> impl DoubleEndedIterator<Item = usize> {
@@ -203,6 +237,17 @@ impl Paper {
         } else {
             reading::rows(self.page(page), self.ruling, page)
         }
+    }
+
+    /// Drops the pages before `page`, which have been handed on.
+    pub(crate) fn tear_off_before(&mut self, page: usize) {
+        self.first_page = page;
+        self.pages = self.pages.split_off(&page);
+        self.flashes = self.flashes.take().map(|mut pages| pages.split_off(&page));
+    }
+
+    pub(crate) fn first_page(&self) -> usize {
+        self.first_page
     }
 
     /// Tears off the oldest pages until no more than so many strikes are left.

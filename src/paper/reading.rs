@@ -110,11 +110,16 @@ fn join_bars_to_text(inked: &mut BTreeMap<i32, Vec<Cell>>) {
 pub fn rows(strikes: &[Strike], ruling: Ruling, page: usize) -> Vec<Row> {
     let (top, half_line) = (ruling.top_of(page), ruling.line / 2);
     let mut inked: BTreeMap<i32, Vec<Cell>> = BTreeMap::new();
-    for letter in letters(strikes) {
-        let cells = inked.entry((letter.at.y - top).in_steps_of(half_line)).or_default();
-        let column = letter.at.x.in_steps_of(ruling.pitch).max(0) as usize;
-        cells.resize(cells.len().max(column + 1), Cell::BLANK);
-        cells[column].overstrike(letter.character, letter.strikes[0].ink);
+    let mut letters = letters(strikes).peekable();
+    while let Some(y) = letters.peek().map(|first| first.at.y) {
+        let cells = inked.entry((y - top).in_steps_of(half_line)).or_insert_with(|| Vec::with_capacity(80));
+        while let Some(letter) = letters.next_if(|letter| letter.at.y == y) {
+            let column = letter.at.x.in_steps_of(ruling.pitch).max(0) as usize;
+            while cells.len() <= column {
+                cells.push(Cell::BLANK);
+            }
+            cells[column].overstrike(letter.character, letter.strikes[0].ink);
+        }
     }
     join_bars_to_text(&mut inked);
     let (mut rows, mut next_whole) = (Vec::new(), 0);

@@ -6,3 +6,4 @@ mod figures;
 mod kinds;
 mod markdown;
 mod recognition;
+mod streams;

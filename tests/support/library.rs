@@ -174,7 +174,6 @@ pub fn exercise(name: &str, bytes: &[u8]) {
             let mut settings = Settings::new(options(""));
             settings.kind = kinds.into_iter().find(|(known, _)| *known == name).map(|(_, kind)| kind);
             settings.machine.model = Model::all().chain([Model::TYPESETTER]).nth(choice(14));
-            settings.chooses_edition = true;
             settings.machine.columns = [None, Some(1), Some(9), Some(40), Some(1000)][choice(5)];
             settings.machine.page_lines = [None, None, None, None, Some(1), Some(9), Some(1000)][choice(7)];
             if let Some(printout) = printout(settings, bytes, host) {

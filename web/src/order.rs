@@ -1,15 +1,13 @@
 //! A file and a machine, taken the way that `platen render --printer` takes them.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use platen::input::{Input, Text};
-use platen::job::{Job, Part, Printout, Settings};
+use platen::job::{Book, Printout, Settings};
 use platen::nroff::{Date, Options};
 use platen::paper::Paper;
 use platen::printer::Model;
 use platen::render::{self, Format};
-use platen::termtab::Termtab;
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
 use crate::host::{Browser, MOST_PAGES};
@@ -92,11 +90,7 @@ impl Order {
 
 /// On failure the host has been told why.
 fn print(input: Input, settings: Settings, host: &mut Browser) -> Option<(Printout, Paper)> {
-    let parts = [Part::read(&input, host).ok()?];
-    let table =
-        |name: &str| Termtab::builtin(name).map(Cow::Borrowed).ok_or(format!("there is no table {name}"));
-    let job = Job::new(settings, &parts, table).map_err(|message| host.say(message)).ok()?;
-    let printout = job.print(&parts[0], host).ok()?.into_emulated();
+    let printout = Book::open(&[input], settings, host).ok()?.print(host).ok()?.into_emulated();
 
     // Formatted files, and a page that is struck over without end, pass the formatter's limits.
     if printout.typescript.driven_bytes().len() > MOST_CODES {

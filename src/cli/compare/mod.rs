@@ -78,7 +78,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     let [first, second] = [0, 1].map(|side| compare::paper_of(&printouts[side], &models[side]));
     if let Some(target) = &arguments.overlay {
         let both = compare::overlay(&first, &second);
-        arguments.picture.on(&models[0]).save(&both, 0..both.page_count(), target)?;
+        arguments.picture.on(&models[0]).save(&both, target)?;
     }
 
     let (found, parting) =

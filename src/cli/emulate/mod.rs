@@ -149,9 +149,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     machine.take_the_rest(line.as_mut());
 
     let (paper, lost) = (machine.receiver.printer().paper(), machine.receiver.lost());
-    target.iter().try_for_each(|target| {
-        arguments.picture.on(&profile.model).save(paper, 0..paper.page_count(), target)
-    })?;
+    target.iter().try_for_each(|target| arguments.picture.on(&profile.model).save(paper, target))?;
     ending?;
     if lost != 0 {
         complain(format_args!("the machine lost {}", counted(lost, "character")), None);

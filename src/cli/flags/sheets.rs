@@ -5,15 +5,13 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use platen::job::{self, Book, PageList, Receipt};
 use platen::paper::Paper;
 use platen::printer::Model;
 use platen::render::{self, Format, Stock, Style};
 
-use crate::cli::host::{input_file, output_file};
+use crate::cli::host::{System, input_file, output_file};
 use crate::cli::process::Failure;
-
-/// More than any box of paper holds.
-const MOST_SHEETS: usize = 100_000;
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "Pictures")]
@@ -67,10 +65,6 @@ impl Target {
         Self { path: "-".into(), format: Format::Text }
     }
 
-    pub fn has_bookmarks(&self) -> bool {
-        self.format == Format::Pdf
-    }
-
     /// Refuses, before any work is done, a file that cannot be written or that is one of the `inputs`.
     pub fn check(&self, inputs: &[PathBuf]) -> Result<(), Failure> {
         if self.path == Path::new("-") {
@@ -81,6 +75,55 @@ impl Target {
         let folder = Path::new(".").join(&self.path).with_file_name("");
         if folder.is_dir() { Ok(()) } else { Err(Failure::about(&self.path, "there is no such folder")) }
     }
+
+    /// Writes the paper of `book`. If that fails, a file stays as it was.
+    pub fn save(&self, book: Book, host: &mut System) -> Result<Receipt, Failure> {
+        if self.format == Format::Png {
+            let (style, mut spool) = (book.style, book.spool(host)?);
+            self.save_pages(&spool.pages.clone(), |pages, file| {
+                spool.render(pages, self.format, style, file)
+            })?;
+            return Ok(spool.receipt);
+        }
+        let mut outcome = Ok(Receipt::default());
+        let written = self.write(|file| {
+            outcome = match book.render(self.format, host, file) {
+                Err(job::Error::Output(error)) => return Err(error),
+                // The document may have read the very file with `.so` meanwhile.
+                rendered => {
+                    rendered.map_err(Failure::from).and_then(|receipt| self.check(&[]).map(|()| receipt))
+                }
+            };
+            if outcome.is_ok() { Ok(()) } else { Err(io::ErrorKind::Other.into()) }
+        });
+        outcome.and_then(|receipt| written.map(|()| receipt))
+    }
+
+    fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+        if self.path != Path::new("-") {
+            return output_file::replace(&self.path, write);
+        }
+        let mut output = BufWriter::new(io::stdout());
+        Ok(write(&mut output).and_then(|()| output.flush())?)
+    }
+
+    /// A PNG holds one sheet: the first goes to the file that is named, and page N to `NAME-N.png`.
+    fn save_pages(
+        &self,
+        pages: &[usize],
+        mut draw: impl FnMut(&[usize], &mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        let pages = if pages.is_empty() && self.format != Format::Text { &[0] } else { pages };
+        let (first, others) = pages.split_at(if self.format == Format::Png { 1 } else { pages.len() });
+        let path_of = |page: usize| {
+            let mut name = self.path.file_stem().unwrap_or_default().to_owned();
+            name.push(format!("-{}.png", page + 1));
+            self.path.with_file_name(name)
+        };
+        others.iter().try_for_each(|&page| output_file::check(&path_of(page)))?;
+        self.write(|file| draw(first, file))?;
+        others.iter().try_for_each(|&page| output_file::replace(&path_of(page), |file| draw(&[page], file)))
+    }
 }
 
 impl PictureFlags {
@@ -89,7 +132,7 @@ impl PictureFlags {
         Self { machine: Style::of(model), ..self.clone() }
     }
 
-    fn style(&self) -> Style {
+    pub fn style(&self) -> Style {
         let mut style = self.machine;
         (style.is_worn, style.dots_per_inch) = (self.look == Look::Ribbon, self.dpi);
         style.stock = match self.paper {
@@ -100,34 +143,11 @@ impl PictureFlags {
         style
     }
 
-    /// A PNG holds one sheet: the first goes to the file that is named, and page N to `NAME-N.png`.
-    pub fn save(
-        &self,
-        paper: &Paper,
-        pages: impl Iterator<Item = usize>,
-        target: &Target,
-    ) -> Result<(), Failure> {
-        let pages: Vec<usize> = pages.take(MOST_SHEETS + 1).collect();
-        if pages.len() > MOST_SHEETS {
-            return Err(Failure::new(format_args!("the paper is longer than {MOST_SHEETS} sheets")));
-        }
-        let draw = |pages: &[usize], file: &mut dyn Write| {
-            render::render(paper, pages, target.format, self.style(), file)
-        };
-        if target.path == Path::new("-") {
-            let mut output = BufWriter::new(io::stdout());
-            return Ok(draw(&pages, &mut output).and_then(|()| output.flush())?);
-        }
-        let pages = if pages.is_empty() && target.format != Format::Text { vec![0] } else { pages };
-        let (first, others) = pages.split_at(if target.format == Format::Png { 1 } else { pages.len() });
-        let path_of = |page: usize| {
-            let mut name = target.path.file_stem().unwrap_or_default().to_owned();
-            name.push(format!("-{}.png", page + 1));
-            target.path.with_file_name(name)
-        };
-        others.iter().try_for_each(|&page| output_file::check(&path_of(page)))?;
-        output_file::replace(&target.path, |file| draw(first, file))?;
-        others.iter().try_for_each(|&page| output_file::replace(&path_of(page), |file| draw(&[page], file)))
+    /// Writes all of a paper that is in memory.
+    pub fn save(&self, paper: &Paper, target: &Target) -> Result<(), Failure> {
+        let pages = PageList::default().of(paper.page_count())?;
+        target
+            .save_pages(&pages, |pages, file| render::render(paper, pages, target.format, self.style(), file))
     }
 }
 
@@ -148,13 +168,7 @@ fn parse_range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
 }
 
 impl PagesFlag {
-    /// Those of `count` sheets that are wanted, counted from zero.
-    pub fn of(&self, count: usize) -> Result<impl Iterator<Item = usize>, Failure> {
-        if self.pages.iter().map(|range| *range.start()).min().is_some_and(|first| first > count) {
-            return Err(Failure::new(format_args!("--pages selects nothing: the last sheet is {count}")));
-        }
-        Ok((0..count).filter(|page| {
-            self.pages.is_empty() || self.pages.iter().any(|range| range.contains(&(page + 1)))
-        }))
+    pub fn list(&self) -> PageList {
+        PageList(self.pages.clone())
     }
 }

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use platen::host::Host;
 use platen::input::Input;
-use platen::job::{Job, Kind, Part, Printout, Settings};
+use platen::job::{Book, Kind, Printout, Receipt, Settings};
 use platen::line::{Profile, Warning};
-use platen::message::{Message, Status};
+use platen::nroff::Options;
 use platen::paper::Face;
 
 use super::job::{JobFlags, ManualFlag};
@@ -102,25 +103,59 @@ impl TypingFlags {
         Ok(settings)
     }
 
-    /// Formatted output is never retyped, and its codes are not warned of.
+    /// Opens the files, and formats the documents of a book in parallel. `adjust` sets the line, before anything is made
+    /// for it. This and the use of the book have to be within [`System::run`], which gives the formatter its stack.
+    pub fn open(
+        &self,
+        inputs: &[Input],
+        choice: &Choice,
+        host: &mut System,
+        adjust: impl Adjust,
+    ) -> Result<Book, Failure> {
+        let find_table = |name: &str, _: &mut dyn Host| tables::find(name, self.job.system.root());
+        let mut book = Book::open_with(inputs, self.settings(choice)?, host, find_table)?;
+        adjust(&mut book.job.profile)?;
+        host.waits_for_paper = false;
+        book.format_ahead(|job, parts| {
+            threads::map_in_parallel(parts, "documents", self.job.system.policy().limits, |part| {
+                let mut host = self.job.host(part.origins());
+                (host.gathered, host.is_unattended) = (Some(Vec::new()), true);
+                (job.print(part, &mut host), host.gathered.unwrap_or_default())
+            })
+        })?;
+        Ok(book)
+    }
+
+    /// Has `work` use the book of the user's files. Messages are shown as they come.
+    pub fn with_book<T: Send>(
+        &self,
+        choice: &Choice,
+        adjust: impl Adjust,
+        work: impl FnOnce(Book, &mut System) -> Result<T, Failure> + Send,
+    ) -> Result<T, Failure> {
+        let inputs = inputs::of_operands(&self.files);
+        self.job.host(&inputs).run(|host| {
+            let book = self.open(&inputs, choice, host, adjust)?;
+            book.foreign_codes().inspect(warn);
+            work(book, host)
+        })
+    }
+
+    /// For `--verbose`: the stages that each document has been through.
+    pub fn describe(&self, receipt: &Receipt, options: &Options, host: &mut System) {
+        receipt.plans.iter().for_each(|plan| self.job.describe(plan, options, host));
+    }
+
+    /// All the codes for the user's files.
+    pub fn load(&self, choice: &Choice, adjust: impl Adjust) -> Result<Printout, Failure> {
+        self.with_book(choice, adjust, |book, host| self.print(book, host))
+    }
+
+    /// The same, but formatted output is never retyped, and its codes are not warned of.
     pub fn load_as_is(mut self, choice: &Choice) -> Result<Printout, Failure> {
         self.as_is = true;
         let inputs = inputs::of_operands(&self.files);
-        self.load_with(&inputs, choice, &mut self.job.host(&inputs), |_| Ok(()))
-    }
-
-    /// Shows messages as they come. `adjust` sets the line, before anything is made for it.
-    pub fn load(
-        &self,
-        choice: &Choice,
-        adjust: impl FnOnce(&mut Profile) -> Result<(), Failure>,
-    ) -> Result<Printout, Failure> {
-        let inputs = inputs::of_operands(&self.files);
-        let printout = self.load_with(&inputs, choice, &mut self.job.host(&inputs), adjust)?;
-        if self.as_is && printout.given_bytes().is_some() {
-            printout.typescript.foreign_codes().inspect(warn);
-        }
-        Ok(printout)
+        self.load_with(&inputs, choice, &mut self.job.host(&inputs), |_: &mut Profile| Ok(()))
     }
 
     pub fn load_with(
@@ -128,120 +163,23 @@ impl TypingFlags {
         inputs: &[Input],
         choice: &Choice,
         host: &mut System,
-        adjust: impl FnOnce(&mut Profile) -> Result<(), Failure>,
+        adjust: impl Adjust,
     ) -> Result<Printout, Failure> {
-        let settings = self.settings(choice)?;
-        let Documents { parts, is_book, status } = self.read(inputs, &settings, host)?;
-        let mut job = Job::new(settings, &parts, |name| tables::find(name, self.job.system.root()))?;
-        adjust(&mut job.profile)?;
-        if is_book {
-            let mut book = print_book(&job, &parts, &self.job)?;
-            book.status = if status == Status::SUCCESS { book.status } else { status };
-            return Ok(book);
-        }
-        host.waits_for_paper = false;
-        let printout = host.run(|host| job.print(&parts[0], host).map_err(Failure::Reported))?;
-        printout.plan.iter().for_each(|plan| self.job.describe(plan, &job.settings().options, host));
+        host.run(|host| self.print(self.open(inputs, choice, host, adjust)?, host))
+    }
+
+    fn print(&self, book: Book, host: &mut System) -> Result<Printout, Failure> {
+        let (options, printout) = (book.job.settings().options.clone(), book.print(host)?);
+        self.describe(printout.receipt(), &options, host);
         Ok(printout)
     }
-
-    /// Each file in a folder is a document of its own, and one that cannot be read is left out.
-    fn read(&self, inputs: &[Input], settings: &Settings, host: &mut System) -> Result<Documents, Failure> {
-        let (mut parts, mut named, mut status, mut has_folder) =
-            (Vec::new(), Vec::new(), Status::SUCCESS, false);
-        for input in inputs {
-            let folder = match input {
-                Input::File(path) if path.is_dir() => path,
-                _ => {
-                    named.push(Part::read(input, host).map_err(Failure::Reported)?);
-                    continue;
-                }
-            };
-            has_folder = true;
-            parts.extend(settings.documents(std::mem::take(&mut named), host));
-            let files = inputs::in_folder(folder, !self.job.system.safe)?;
-            if files.is_empty() {
-                return Err(Failure::about(folder, "there is no file in this folder"));
-            }
-            for path in files {
-                Part::read(&Input::File(path), host)
-                    .map_or_else(|failed| status = failed, |part| parts.push(part));
-            }
-        }
-        parts.extend(settings.documents(named, host));
-        // A shell's `*` puts ch10 before ch2. Any other order is the user's own.
-        if !has_folder && parts.is_sorted_by_key(Part::name) {
-            parts.sort_by(|one, other| inputs::natural_order(&one.name(), &other.name()));
-        }
-        if parts.is_empty() {
-            return Err(Failure::Reported(status));
-        }
-        Ok(Documents { is_book: has_folder || parts.len() > 1, parts, status })
-    }
 }
 
-struct Documents {
-    parts: Vec<Part>,
-    is_book: bool,
-    /// Of the files that have been left out.
-    status: Status,
-}
+/// Changes the line that a book is to be sent on.
+pub trait Adjust: FnOnce(&mut Profile) -> Result<(), Failure> + Send {}
+
+impl<F: FnOnce(&mut Profile) -> Result<(), Failure> + Send> Adjust for F {}
 
 pub fn warn(warning: &Warning) {
-    let hint = match warning {
-        Warning::TooWide { .. } => {
-            Some("shorten the lines with .ll, or give the carriage's true width with --columns")
-        }
-        Warning::PiledUp(_) => Some("shorten the line, or set it smaller with .ps"),
-        Warning::MeantFor(_) => Some("without --as-is it is retyped for this one"),
-        Warning::Loses(_) => Some("--printer NAME sets the waits and flow control that a machine needs"),
-        _ => None,
-    };
-    complain(format_args!("warning: {warning}"), hint);
-}
-
-/// The status is the first that is not success. It is a failure only if no document has come out.
-fn print_book(job: &Job, parts: &[Part], flags: &JobFlags) -> Result<Printout, Failure> {
-    let outcomes = threads::map_in_parallel(parts, "documents", flags.system.policy().limits, |part| {
-        let mut host = flags.host(part.origins());
-        (host.gathered, host.is_unattended) = (Some(Vec::new()), true);
-        (job.print(part, &mut host), host)
-    })?;
-
-    let (mut printouts, mut failure) = (Vec::new(), None);
-    for (part, (outcome, mut host)) in parts.iter().zip(outcomes) {
-        show_messages(part.origins(), &mut host);
-        match outcome {
-            Ok(printout) => {
-                printout
-                    .plan
-                    .iter()
-                    .for_each(|plan| flags.describe(plan, &job.settings().options, &mut host));
-                printouts.push(printout);
-            }
-            Err(status) => {
-                complain(format_args!("{} is left out", part.name()), None);
-                failure.get_or_insert(status);
-            }
-        }
-    }
-    if let Some(status) = failure.filter(|_| printouts.is_empty()) {
-        return Err(Failure::Reported(status));
-    }
-    let mut book = job.book(printouts);
-    book.status = failure.filter(|_| book.status == Status::SUCCESS).unwrap_or(book.status);
-    Ok(book)
-}
-
-/// Among many documents, each message has to say which it is about.
-fn show_messages(origins: &[Input], host: &mut System) {
-    let name = origins[0].name();
-    for mut message in host.gathered.take().into_iter().flatten() {
-        if let Message { place: None, summary: Some(summary), .. } = &mut message
-            && !summary.contains(&name)
-        {
-            *summary = format!("{name}: {summary}");
-        }
-        host.show(message);
-    }
+    complain(format_args!("warning: {warning}"), warning.hint());
 }

@@ -7,13 +7,13 @@ pub mod output_file;
 pub mod tables;
 
 use std::ffi::OsString;
-use std::fs::{self, File, FileType};
+use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::thread;
 
-use platen::host::{Asker, FileKind, Filter, Host, Places, Policy, read_at_most};
+use platen::host::{Asker, FileKind, Files, Filter, Host, Places, Policy, Scratch, read_at_most};
 use platen::input::Input;
 use platen::message::Message;
 use platen::nroff::Edition;
@@ -152,18 +152,22 @@ impl Host for System {
     }
 
     fn kind_of(&self, path: &Path) -> Option<FileKind> {
-        path.metadata().ok().map(|found| kind(found.file_type()))
+        Files::default().kind_of(path)
     }
 
     fn entries(&self, folder: &Path) -> io::Result<Vec<(OsString, FileKind)>> {
-        let entries = fs::read_dir(folder)?.flatten();
-        Ok(entries
-            .map(|entry| (entry.file_name(), entry.file_type().map_or(FileKind::Other, kind)))
-            .collect())
+        Files::default().entries(folder)
     }
 
     fn real_path(&self, path: &Path) -> io::Result<PathBuf> {
         path.canonicalize()
+    }
+
+    fn scratch(&mut self) -> Box<dyn Scratch> {
+        match tempfile::tempfile() {
+            Ok(file) => Box::new(file),
+            Err(_) => Box::new(io::Cursor::new(Vec::new())),
+        }
     }
 
     fn standard_input(&mut self) -> Box<dyn Read> {
@@ -220,12 +224,4 @@ impl Host for System {
 /// All of an input's bytes, expanded if they were compressed.
 pub fn read_printout(input: &Input) -> Result<Vec<u8>, Failure> {
     Ok(input.read_bytes(&mut System::plain())?)
-}
-
-fn kind(found: FileType) -> FileKind {
-    match found {
-        _ if found.is_file() => FileKind::File,
-        _ if found.is_dir() => FileKind::Folder,
-        _ => FileKind::Other,
-    }
 }

@@ -166,7 +166,8 @@ fn sheets(arguments: &Arguments, count: usize) -> Result<Vec<usize>, Failure> {
     if first > count.max(1) {
         return Err(Failure::new(format_args!("there is no page {first}: the last is {count}")));
     }
-    let sheets: Vec<usize> = arguments.pages.of(count)?.filter(|sheet| sheet + 1 >= first).collect();
+    let sheets: Vec<usize> =
+        arguments.pages.list().of(count)?.into_iter().filter(|sheet| sheet + 1 >= first).collect();
     if sheets.is_empty() && count != 0 {
         return Err(Failure::new(format_args!("--pages selects nothing from page {first} on")));
     }

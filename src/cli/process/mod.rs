@@ -76,6 +76,22 @@ impl From<Message> for Failure {
     }
 }
 
+impl From<Status> for Failure {
+    fn from(status: Status) -> Self {
+        Self::Reported(status)
+    }
+}
+
+impl From<platen::job::Error> for Failure {
+    fn from(error: platen::job::Error) -> Self {
+        match error {
+            platen::job::Error::Reported(status) => status.into(),
+            platen::job::Error::Output(error) => error.into(),
+            error => Self::new(error),
+        }
+    }
+}
+
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { Self::new(error) }

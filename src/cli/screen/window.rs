@@ -15,6 +15,8 @@ const BELOW_HEAD: usize = 2;
 pub struct Window {
     /// The place on the paper that is held still; `None` follows the head.
     anchor: Option<Distance>,
+    /// What is shown in place of the machine's own paper, when that no longer reaches back to the anchor.
+    pub earlier_paper: Option<Paper>,
     first_column: usize,
     height: usize,
     model: Model,
@@ -22,7 +24,7 @@ pub struct Window {
     widest: usize,
 }
 
-enum Line {
+enum ScreenLine {
     Typed(Row),
     /// The top of a page, counted from zero.
     Perforation(usize),
@@ -31,6 +33,10 @@ enum Line {
 impl Window {
     pub fn on(model: &Model) -> Self {
         Self { model: *model, ..Self::default() }
+    }
+
+    pub fn anchor(&self) -> Option<Distance> {
+        self.anchor
     }
 
     pub fn follow_head(&mut self) {
@@ -69,24 +75,27 @@ impl Window {
         let (head, ruling) = (printer.head(), printer.paper().ruling());
         let column = head.x.in_steps_of(ruling.pitch).max(0) as usize;
         self.height = height;
+        let paper = self.earlier_paper.as_ref().unwrap_or(printer.paper());
         // What has been scrolled back to fills the screen.
         if self.anchor == Some(Distance(0)) {
-            let first = page_lines(printer.paper(), 0).take(height.saturating_sub(BELOW_HEAD)).last();
-            self.anchor = first.and_then(|line| if let Line::Typed(row) = line { Some(row.y) } else { None });
+            let first = page_lines(paper, 0).take(height.saturating_sub(BELOW_HEAD)).last();
+            self.anchor =
+                first.and_then(|line| if let ScreenLine::Typed(row) = line { Some(row.y) } else { None });
         }
-        let lines = around(printer.paper(), self.anchor.unwrap_or(head.y), height);
-        let at_head = lines
-            .iter()
-            .rposition(|line| matches!(line, Some(Line::Typed(row)) if row.y <= head.y + ruling.line / 4));
+        let lines = around(paper, self.anchor.unwrap_or(head.y), height);
+        let at_head = lines.iter().rposition(
+            |line| matches!(line, Some(ScreenLine::Typed(row)) if row.y <= head.y + ruling.line / 4),
+        );
         let carriage = (!self.model.is_typesetter()).then_some(column);
         let head = |index| carriage.filter(|_| self.anchor.is_none() && at_head == Some(index));
-        let lengths =
-            lines.iter().map(|line| if let Some(Line::Typed(row)) = line { row.cells.len() } else { 0 });
+        let lengths = lines
+            .iter()
+            .map(|line| if let Some(ScreenLine::Typed(row)) = line { row.cells.len() } else { 0 });
         self.widest = lengths.chain(carriage).fold(self.widest, usize::max);
         let sheet = self.sheet(ruling.pitch, column, width);
-        let draw = |(index, line): (usize, &Option<Line>)| match line {
-            Some(Line::Typed(row)) => sheet.typed(&row.cells, head(index)),
-            Some(Line::Perforation(page)) => sheet.perforation(*page),
+        let draw = |(index, line): (usize, &Option<ScreenLine>)| match line {
+            Some(ScreenLine::Typed(row)) => sheet.typed(&row.cells, head(index)),
+            Some(ScreenLine::Perforation(page)) => sheet.perforation(*page),
             None => String::new(),
         };
         lines.iter().enumerate().map(draw).chain([sheet.scale(carriage)]).collect()
@@ -106,22 +115,23 @@ impl Window {
     }
 }
 
-fn page_lines(paper: &Paper, page: usize) -> impl DoubleEndedIterator<Item = Line> {
-    [Line::Perforation(page)].into_iter().chain(paper.rows(page).into_iter().map(Line::Typed))
+fn page_lines(paper: &Paper, page: usize) -> impl DoubleEndedIterator<Item = ScreenLine> {
+    [ScreenLine::Perforation(page)].into_iter().chain(paper.rows(page).into_iter().map(ScreenLine::Typed))
 }
 
 /// The lines that end a little below `y`. Above the first page there are none.
-fn around(paper: &Paper, y: Distance, height: usize) -> Vec<Option<Line>> {
+fn around(paper: &Paper, y: Distance, height: usize) -> Vec<Option<ScreenLine>> {
     let (ruling, below) = (paper.ruling(), BELOW_HEAD.min(height.saturating_sub(1)));
     let page = ruling.page_of(y);
-    let is_above = |line: &Line| match line {
-        Line::Typed(row) => row.y <= y + ruling.line / 4,
-        Line::Perforation(top) => *top <= page,
+    let is_above = |line: &ScreenLine| match line {
+        ScreenLine::Typed(row) => row.y <= y + ruling.line / 4,
+        ScreenLine::Perforation(top) => *top <= page,
     };
     let upward = (0..=page).rev().flat_map(|page| page_lines(paper, page).rev()).filter(is_above);
     let downward = (page..page + 2).flat_map(|page| page_lines(paper, page)).filter(|line| !is_above(line));
-    let padded =
-        |lines: &mut dyn Iterator<Item = Line>, count| (0..count).map(|_| lines.next()).collect::<Vec<_>>();
+    let padded = |lines: &mut dyn Iterator<Item = ScreenLine>, count| {
+        (0..count).map(|_| lines.next()).collect::<Vec<_>>()
+    };
     let mut lines = padded(&mut { upward }, height - below);
     lines.reverse();
     lines.extend(padded(&mut { downward }, below));

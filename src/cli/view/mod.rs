@@ -6,15 +6,15 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use platen::input::Input;
-use platen::job::Printout;
+use platen::job::{Book, Receipt, Spool};
+use platen::line::Profile;
 use platen::message::Status;
-use platen::paper::Paper;
 
 use self::playback::{Ending, FASTEST, Playback, REST, SLOWEST, is_quit};
 use super::flags::nroff;
 use super::flags::printers::Choice;
-use super::flags::typing::{self, TypingFlags};
-use super::host::inputs;
+use super::flags::typing::TypingFlags;
+use super::host::{System, inputs};
 use super::process::{Failure, Outcome};
 use super::screen::{self, Screen};
 
@@ -58,26 +58,35 @@ pub fn run(mut arguments: Arguments) -> Outcome {
         system.safe = !system.is_unsafe;
         return exhibit(&arguments, &choice);
     }
-    let Printout { typescript, status, .. } = arguments.typing.load(&choice, |_| Ok(()))?.into_emulated();
-    let printer = typescript.typed();
-    typescript.overrun(&printer).inspect(typing::warn);
-    if io::stdout().is_terminal() {
-        let name = inputs::of_operands(&arguments.typing.files)[0].name();
-        Playback::new(&typescript, name, &arguments).run(&mut Screen::take_over()?)?;
-    } else {
-        write_text(printer.paper())?;
+    let (flags, keep_line) = (&arguments.typing, |_: &mut Profile| Ok(()));
+    if !io::stdout().is_terminal() {
+        return flags.with_book(&choice, keep_line, |book, host| {
+            let (options, receipt) = (book.job.settings().options.clone(), write_text(book, host)?);
+            flags.describe(&receipt, &options, host);
+            Ok(receipt.status)
+        });
     }
+    let spool = flags.with_book(&choice, keep_line, |book, host| {
+        let (options, spool) = (book.job.settings().options.clone(), book.spool(host)?);
+        flags.describe(&spool.receipt, &options, host);
+        Ok(spool)
+    })?;
+    let (status, name) = (spool.receipt.status, inputs::of_operands(&flags.files)[0].name());
+    Playback::new(spool, name, &arguments)?.run(&mut Screen::take_over()?)?;
     Ok(status)
 }
 
-/// For a pipe, which may well end at a terminal.
-fn write_text(paper: &Paper) -> io::Result<()> {
+/// Writes the paper to a pipe. That may well end at a terminal, so the text is in ASCII if the locale asks for that.
+fn write_text(book: Book, host: &mut System) -> Result<Receipt, Failure> {
     let (is_ascii, mut output) = (screen::names_utf8() == Some(false), BufWriter::new(io::stdout()));
-    for row in (0..paper.page_count()).flat_map(|page| paper.rows(page)) {
-        let text = if is_ascii { row.text().chars().map(screen::in_ascii).collect() } else { row.text() };
-        writeln!(output, "{text}")?;
-    }
-    output.flush()
+    let receipt = book.type_sheets(host, |paper, page| {
+        paper.rows(page).iter().try_for_each(|row| {
+            let text = if is_ascii { row.text().chars().map(screen::in_ascii).collect() } else { row.text() };
+            writeln!(output, "{text}")
+        })
+    })?;
+    output.flush()?;
+    Ok(receipt)
 }
 
 /// The folders are read afresh for each round. A document that cannot be shown is passed over.
@@ -89,14 +98,11 @@ fn exhibit(arguments: &Arguments, choice: &Choice) -> Outcome {
     loop {
         let (mut trouble, mut is_idle) = (Failure::new("there is no document to show"), true);
         for path in arguments.typing.files.iter().flat_map(|operand| documents(operand)) {
-            match load_quietly(path.clone(), &arguments.typing, choice) {
-                Ok(printout) => {
+            match spool_quietly(path.clone(), &arguments.typing, choice) {
+                Ok(spool) => {
                     (has_shown_any, is_idle) = (true, false);
                     let name = path.file_name().unwrap_or_default().to_string_lossy().into();
-                    if Playback::new(&printout.into_emulated().typescript, name, arguments)
-                        .run(&mut screen)?
-                        == Ending::Quit
-                    {
+                    if Playback::new(spool, name, arguments)?.run(&mut screen)? == Ending::Quit {
                         return Ok(Status::SUCCESS);
                     }
                 }
@@ -122,12 +128,12 @@ fn documents(operand: &Path) -> Vec<PathBuf> {
     paths
 }
 
-fn load_quietly(path: PathBuf, flags: &TypingFlags, choice: &Choice) -> Result<Printout, Failure> {
+fn spool_quietly(path: PathBuf, flags: &TypingFlags, choice: &Choice) -> Result<Spool, Failure> {
     let inputs = [Input::File(path)];
     let mut host = flags.job.host(&inputs);
     host.gathered = Some(Vec::new());
-    match flags.load_with(&inputs, choice, &mut host, |_| Ok(())) {
+    match host.run(|host| Ok(flags.open(&inputs, choice, host, |_: &mut Profile| Ok(()))?.spool(host)?)) {
         Err(Failure::Reported(_)) => Err(host.last_error()),
-        printout => printout,
+        spool => spool,
     }
 }

@@ -8,7 +8,7 @@ use pulldown_cmark::{BlockQuoteKind, Event, LinkType, Tag, TagEnd};
 use super::document::{Block, Content, Document, Heading, Text};
 use super::grid::{Grid, Shape};
 use super::inline::{self, Inline, address};
-use crate::machine::text::line::{Column, Line};
+use crate::machine::text::line::{Column, TypedLine};
 use crate::machine::text::{Reader, Speller};
 
 const QUOTE_INDENT: usize = 4;
@@ -20,7 +20,7 @@ const ALERT_LEVEL: usize = 3;
 struct Outer {
     blocks: Vec<Block>,
     indents: Vec<usize>,
-    label: Line,
+    label: TypedLine,
     lists: Vec<Option<u64>>,
 }
 
@@ -37,7 +37,7 @@ pub struct Builder<'a, 'b> {
     is_in_table_head: bool,
     /// Of each open quote and item, from the margin.
     indents: Vec<usize>,
-    label: Line,
+    label: TypedLine,
     /// The next number of each open list that has numbers.
     lists: Vec<Option<u64>>,
     /// Nothing but list items have begun or ended since the last block.
@@ -59,7 +59,7 @@ impl<'a, 'b> Builder<'a, 'b> {
             grids: Vec::new(),
             is_in_table_head: false,
             indents: Vec::new(),
-            label: Line::new(),
+            label: TypedLine::new(),
             lists: Vec::new(),
             is_tight: false,
             note_numbers: HashMap::new(),
@@ -260,7 +260,7 @@ impl<'a, 'b> Builder<'a, 'b> {
     fn end_indent(&mut self) {
         self.end_text();
         if !self.label.is_empty() {
-            self.add(Content::Paragraph(Text::of(vec![Line::new()])));
+            self.add(Content::Paragraph(Text::of(vec![TypedLine::new()])));
         }
         self.indents.pop();
     }

@@ -4,18 +4,18 @@ use std::ops::Range;
 
 use pulldown_cmark::Alignment;
 
-use crate::machine::text::line::{Column, Line, Style};
+use crate::machine::text::line::{Column, Style, TypedLine};
 
 /// Text that is folded as one, unless it has line breaks of its own.
 #[derive(Clone, Default)]
 pub struct Text {
-    pub lines: Vec<Line>,
+    pub lines: Vec<TypedLine>,
     /// The footnotes that it cites, in order, counted from zero.
     pub notes: Vec<usize>,
 }
 
 impl Text {
-    pub fn of(lines: Vec<Line>) -> Self {
+    pub fn of(lines: Vec<TypedLine>) -> Self {
         Self { lines, notes: Vec::new() }
     }
 
@@ -71,7 +71,7 @@ impl Table {
 pub enum Content {
     Paragraph(Text),
     Heading(usize, Text),
-    Code(Vec<Line>),
+    Code(Vec<TypedLine>),
     Table(Table),
     Rule,
 }
@@ -80,7 +80,7 @@ pub struct Block {
     pub content: Content,
     pub indent: usize,
     /// The marks of the list items that it begins, which hang in its indent.
-    pub label: Line,
+    pub label: TypedLine,
     /// The items of a tight list have no blank line between them.
     pub is_tight: bool,
 }

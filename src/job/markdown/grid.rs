@@ -3,7 +3,7 @@
 use pulldown_cmark::Alignment;
 
 use super::document::{Block, Cell, Content, Row, Table, Text};
-use crate::machine::text::line::{self, Column, Line, Style};
+use crate::machine::text::line::{self, Column, Style, TypedLine};
 
 /// No cell spans more columns, and none spans rows beyond this column. So wide a table is printed as a list.
 const MOST_SPANNED: usize = 64;
@@ -105,7 +105,7 @@ impl Grid {
 }
 
 /// A block within a cell. A table there has a line for each row, with semicolons between its cells.
-fn lines_of(block: Block) -> Vec<Line> {
+fn lines_of(block: Block) -> Vec<TypedLine> {
     let as_code =
         |column: &Column| column.with(if column.has_ink() { Style::CODE } else { Style::UNBREAKABLE });
     let between = [Column::of(b";"), Column::BLANK];

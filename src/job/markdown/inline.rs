@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::document::Text;
 use crate::machine::text::Speller;
-use crate::machine::text::line::{Column, Line, Style};
+use crate::machine::text::line::{Column, Style, TypedLine};
 
 /// Gathers the text of one block after another.
 #[derive(Default)]
@@ -20,15 +20,15 @@ pub struct Inline {
     links: Vec<String>,
 }
 
-pub fn spell(text: &str, speller: &mut Speller) -> Line {
-    let mut line = Line::with_capacity(text.len());
+pub fn spell(text: &str, speller: &mut Speller) -> TypedLine {
+    let mut line = TypedLine::with_capacity(text.len());
     for character in text.nfc() {
         line.extend(speller.spell(if character.is_ascii_whitespace() { ' ' } else { character }));
     }
     line
 }
 
-pub fn note_mark(note: usize, speller: &mut Speller) -> Line {
+pub fn note_mark(note: usize, speller: &mut Speller) -> TypedLine {
     spell(&format!("[{}]", note + 1), speller)
 }
 
@@ -68,9 +68,9 @@ impl Inline {
         }
     }
 
-    fn last_line(&mut self) -> &mut Line {
+    fn last_line(&mut self) -> &mut TypedLine {
         if self.text.lines.is_empty() {
-            self.text.lines.push(Line::new());
+            self.text.lines.push(TypedLine::new());
         }
         let last = self.text.lines.len() - 1;
         &mut self.text.lines[last]
@@ -78,7 +78,7 @@ impl Inline {
 
     pub fn break_line(&mut self) {
         self.last_line();
-        self.text.lines.push(Line::new());
+        self.text.lines.push(TypedLine::new());
         self.written.push(' ');
     }
 

@@ -7,7 +7,7 @@ use super::document::{Block, Content, Document, Text};
 use super::fold::folded;
 use super::typeset;
 use crate::host::limits::Limit;
-use crate::machine::text::line::{self, Column, Line, Style};
+use crate::machine::text::line::{self, Column, Style, TypedLine};
 use crate::machine::text::troff::write_key;
 
 const CODE_INDENT: usize = 4;
@@ -64,7 +64,12 @@ pub fn write(document: &Document, measure: Measure, most_bytes: usize) -> Result
     let notes = document.notes.iter().zip(writer.is_note_printed.clone());
     let mut endnotes = notes.filter(|(_, is_printed)| !is_printed).flat_map(|(blocks, _)| blocks).peekable();
     if endnotes.peek().is_some() {
-        writer.block(&Block { content: Content::Rule, indent: 0, label: Line::new(), is_tight: false })?;
+        writer.block(&Block {
+            content: Content::Rule,
+            indent: 0,
+            label: TypedLine::new(),
+            is_tight: false,
+        })?;
     }
     endnotes.try_for_each(|block| writer.block(block))?;
     Ok(writer.roff)
@@ -118,7 +123,7 @@ impl Writer<'_> {
     /// Each with its indent. Code gives up some of that sooner than be folded.
     pub fn code_lines<'a>(
         &self,
-        lines: &'a [Line],
+        lines: &'a [TypedLine],
         indent: usize,
     ) -> impl Iterator<Item = (usize, &'a [Column])> + use<'a> {
         let (longest, code) =
@@ -129,7 +134,7 @@ impl Writer<'_> {
     }
 
     /// The first line stands after `margin`, and the others after as many blanks.
-    pub fn paragraph(&mut self, mut margin: Line, text: &Text) -> Result<(), Limit> {
+    pub fn paragraph(&mut self, mut margin: TypedLine, text: &Text) -> Result<(), Limit> {
         let mut cited = text.notes.iter().copied();
         for piece in folded(text, self.measure.prose - margin.len()) {
             let marks = piece.iter().filter(|column| column.style.contains(Style::CITES_NOTE)).count();

@@ -9,7 +9,7 @@ use super::fold::{self, folded};
 use super::roff::{Writer, request};
 use super::typeset;
 use crate::host::limits::Limit;
-use crate::machine::text::line::{self, Column, Line};
+use crate::machine::text::line::{self, Column, TypedLine};
 
 /// The blanks between two columns.
 const GAP: usize = 2;
@@ -98,8 +98,8 @@ fn grow(mut widths: Vec<usize>, wanted: &[usize], room: usize) -> Option<Vec<usi
 }
 
 /// The headings over `cell`, each with a colon after it.
-fn label(cell: &Cell, headings: &[Row]) -> Line {
-    let mut label = Line::new();
+fn label(cell: &Cell, headings: &[Row]) -> TypedLine {
+    let mut label = TypedLine::new();
     for row in headings {
         let first = row.partition_point(|heading| heading.columns.end <= cell.columns.start);
         let over = row[first..].iter().take_while(|heading| heading.columns.start < cell.columns.end);

@@ -20,37 +20,46 @@ pub fn stand_in(code: u8) -> Option<u8> {
 }
 
 /// Gives `line` each byte that the driver sends for `bytes`, with the silence that follows it.
-pub fn apply(modes: TtyModes, bytes: &[u8], line: impl FnMut(u8, Duration)) {
-    let mut driver = Driver { modes, column: 0, line };
-    bytes.iter().for_each(|&byte| driver.take(byte));
+pub fn apply(modes: TtyModes, bytes: &[u8], mut line: impl FnMut(u8, Duration)) {
+    Driver::new(modes).take(bytes, &mut line);
 }
 
-struct Driver<Line> {
-    modes: TtyModes,
-    /// It counts the 9 of `ESC 9` too, and wraps around.
+pub struct Driver {
+    pub modes: TtyModes,
+    /// V7 counts every printing code as a column, even the 9 of `ESC 9`, and lets the count wrap around.
     column: i8,
-    line: Line,
 }
 
-impl<Line: FnMut(u8, Duration)> Driver<Line> {
-    fn take(&mut self, byte: u8) {
-        let has = |mode| self.modes.contains(mode);
-        match byte & 0o177 {
-            _ if has(TtyModes::RAW) => (self.line)(byte, Duration::ZERO),
-            END_OF_TRANSMISSION => {}
-            b'\t' if has(TtyModes::XTABS) => (self.column & 7..8).for_each(|_| self.send(b' ')),
-            b'\n' if has(TtyModes::CRMOD) => b"\r\n".iter().for_each(|&code| self.send(code)),
-            code if has(TtyModes::LCASE) => match stand_in(code) {
-                Some(stand_in) => [b'\\', stand_in].into_iter().for_each(|code| self.send(code)),
-                None => self.send(code.to_ascii_uppercase()),
-            },
-            code => self.send(code),
+impl Driver {
+    pub fn new(modes: TtyModes) -> Self {
+        Self { modes, column: 0 }
+    }
+
+    pub fn take(&mut self, bytes: &[u8], line: &mut impl FnMut(u8, Duration)) {
+        let modes = self.modes;
+        let has = |mode| modes.contains(mode);
+        for &byte in bytes {
+            match byte & 0o177 {
+                _ if has(TtyModes::RAW) => line(byte, Duration::ZERO),
+                code @ b' '..=b'~' if !has(TtyModes::LCASE) => {
+                    line(code, Duration::ZERO);
+                    self.column = self.column.wrapping_add(1);
+                }
+                END_OF_TRANSMISSION => {}
+                b'\t' if has(TtyModes::XTABS) => (self.column & 7..8).for_each(|_| self.send(b' ', line)),
+                b'\n' if has(TtyModes::CRMOD) => b"\r\n".iter().for_each(|&code| self.send(code, line)),
+                code if has(TtyModes::LCASE) => match stand_in(code) {
+                    Some(stand_in) => [b'\\', stand_in].into_iter().for_each(|code| self.send(code, line)),
+                    None => self.send(code.to_ascii_uppercase(), line),
+                },
+                code => self.send(code, line),
+            }
         }
     }
 
-    fn send(&mut self, code: u8) {
+    fn send(&mut self, code: u8, line: &mut impl FnMut(u8, Duration)) {
         let ticks = self.delay(code);
-        (self.line)(code, if ticks == 0 { Duration::ZERO } else { TICK * (ticks + INTERFACE_TICKS) });
+        line(code, if ticks == 0 { Duration::ZERO } else { TICK * (ticks + INTERFACE_TICKS) });
         self.column = match code {
             b' '..=b'~' => self.column.wrapping_add(1),
             BACKSPACE if self.column != 0 => self.column.wrapping_sub(1),

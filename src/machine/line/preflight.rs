@@ -4,6 +4,7 @@ use super::profile::Profile;
 use super::settings::Flow;
 use super::typescript::Typescript;
 use super::wire::Wire;
+use crate::host::message::Message;
 use crate::machine::printer::{Action, Mode, Model, Printer, is_typesetter_stream};
 use crate::paper::{Distance, Flash, Paper, Ruling, Units};
 use crate::termtab::Termtab;
@@ -57,6 +58,25 @@ pub enum Warning {
     PiledUp(usize),
 }
 
+impl Warning {
+    /// What can be done about it.
+    pub fn hint(&self) -> Option<&'static str> {
+        match self {
+            Self::TooWide { .. } => {
+                Some("shorten the lines with .ll, or give the carriage's true width with --columns")
+            }
+            Self::PiledUp(_) => Some("shorten the line, or set it smaller with .ps"),
+            Self::MeantFor(_) => Some("without --as-is it is retyped for this one"),
+            Self::Loses(_) => Some("--printer NAME sets the waits and flow control that a machine needs"),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn message(&self) -> Message {
+        Message { hint: self.hint().map(String::from), ..Message::new(format!("warning: {self}")) }
+    }
+}
+
 impl Typescript {
     /// For bytes that were formatted elsewhere: whether their codes are another machine's.
     pub fn foreign_codes(&self) -> Option<Warning> {
@@ -81,15 +101,8 @@ impl Typescript {
 
     /// The first line that has been too long for `printer`, which has typed this.
     pub fn overrun(&self, printer: &Printer) -> Option<Warning> {
-        if let Some(at) = printer.first_halt() {
-            return Some(Warning::Halts(self.profile.model.ruling.locate(at).0));
-        }
-        if printer.paper().is_typeset() {
-            return first_pile(printer.paper()).map(|page| Warning::PiledUp(page + 1));
-        }
-        let (Model { ruling, carriage, .. }, at) = (self.profile.model, printer.mechanism.first_overrun?);
-        let (page, line, _) = ruling.locate(at);
-        Some(Warning::TooWide { page, line, columns: carriage / ruling.pitch })
+        let paper = printer.paper();
+        overrun(&self.profile.model, printer, paper.inked_pages().find(|&page| has_pile(paper, page)))
     }
 
     /// What else will go wrong when `wire`, which is this typescript's, is sent.
@@ -117,15 +130,27 @@ impl Typescript {
     }
 }
 
+/// The first line that has been too long for `printer`. `piled_page` is the first that [`has_pile`].
+pub fn overrun(model: &Model, printer: &Printer, piled_page: Option<usize>) -> Option<Warning> {
+    if let Some(at) = printer.first_halt() {
+        return Some(Warning::Halts(model.ruling.locate(at).0));
+    }
+    if let Some(page) = piled_page {
+        return Some(Warning::PiledUp(page + 1));
+    }
+    let (page, line, _) = model.ruling.locate(printer.mechanism.first_overrun?);
+    Some(Warning::TooWide { page, line, columns: model.carriage / model.ruling.pitch })
+}
+
 /// troff drops an escape that would pass the right limit, and flashes the next character where the carriage stands.
-fn first_pile(paper: &Paper) -> Option<usize> {
+pub fn has_pile(paper: &Paper, page: usize) -> bool {
     const NEAR_LIMIT: Units = Units(3200);
     let is_pile = |pair: &[Flash]| {
         let is_text =
             |flash: &Flash| flash.character.is_ascii_graphic() && !"_^~`\"".contains(flash.character);
         pair[0].x > NEAR_LIMIT && (pair[0].x, pair[0].y) == (pair[1].x, pair[1].y) && pair.iter().all(is_text)
     };
-    paper.inked_pages().find(|&page| paper.flashes(page).windows(2).any(is_pile))
+    paper.flashes(page).windows(2).any(is_pile)
 }
 
 /// nroff fills its last page, so a document's length tells what its pages are.

@@ -1,28 +1,30 @@
 //! A document's bytes for one machine, and the ways in which they can be typed otherwise.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::time::Duration;
 
+use super::adapter::Adapter;
+use super::coder::{self, Method};
 use super::discipline;
 use super::profile::Profile;
-use super::retypist::{self, Method};
 use super::wire::Wire;
-use crate::col::{self, Col};
-use crate::host::message::Message;
-use crate::machine::printer::{self, Action, Model, Mounting, Printer, Step};
+use crate::machine::printer::{self, Feeder, Mounting, Printer, Step};
 use crate::paper::{Distance, Position, Strike};
 use crate::termtab::TtyModes;
 
-/// Formatted bytes, and the machine that they are to go to.
+/// Formatted bytes, and the machine that they are to go to. They may be a whole job, or the next piece of one.
 #[derive(Clone, Debug)]
 pub struct Typescript {
     pub(crate) bytes: Vec<u8>,
     /// The machine, its table and its line.
     pub profile: Profile,
     /// The characters that have had to give way to others.
-    pub(crate) replaced: Vec<char>,
+    pub(crate) replaced: BTreeSet<char>,
     /// The fonts that the typesetter's operator is to put in, in the order of their offsets.
     pub(crate) mountings: Vec<Mounting>,
+    /// The bytes are those of a file, just as it was given.
+    pub(crate) is_untouched: bool,
 }
 
 /// What has been typed, whatever the order, and where the paper was left.
@@ -46,18 +48,28 @@ impl Outcome {
 impl Typescript {
     /// `bytes` as they are.
     pub fn new(bytes: Vec<u8>, profile: Profile) -> Self {
-        Self { bytes, profile, replaced: Vec::new(), mountings: Vec::new() }
+        Self { bytes, profile, replaced: BTreeSet::new(), mountings: Vec::new(), is_untouched: false }
     }
 
-    /// `next` comes after, and begins with the typesetter's usual fonts.
-    pub(crate) fn append(&mut self, next: Self) {
-        let start = self.bytes.len();
-        if self.profile.model.is_typesetter() {
-            self.mountings.extend(Mounting::usual(start));
+    /// Adds the piece that comes next.
+    pub(crate) fn append(&mut self, next: &Self) {
+        self.mountings.extend(next.mountings.iter().map(|mounting| mounting.after(self.bytes.len())));
+        self.replaced.extend(&next.replaced);
+        self.bytes.extend(&next.bytes);
+        self.is_untouched = next.is_untouched;
+    }
+
+    /// Whether the bytes were captured from a line, and so have been through a driver already. Their returns show that.
+    pub(crate) fn is_capture(&self) -> bool {
+        self.is_untouched && self.bytes.iter().any(|byte| byte & 0o177 == b'\r')
+    }
+
+    /// The bytes for an emulated machine, which is shown a capture of a line as it is.
+    pub(crate) fn into_emulated(mut self) -> Self {
+        if self.is_capture() {
+            self.profile.settings.modes = TtyModes::RAW;
         }
-        let shifted = |mounting: Mounting| Mounting { offset: start + mounting.offset, ..mounting };
-        self.mountings.extend(next.mountings.into_iter().map(shifted));
-        self.bytes.extend(next.bytes);
+        self
     }
 
     /// The bytes as they leave V7's driver, without waits or parity.
@@ -77,14 +89,10 @@ impl Typescript {
 
     /// The machine, when it has typed it all and lost nothing.
     pub fn typed(&self) -> Printer {
-        let (mut printer, bytes, mut fed) = (Printer::new(&self.profile.model), self.driven_bytes(), 0);
-        for mounting in &self.mountings {
-            let offset = mounting.offset.clamp(fed, bytes.len());
-            printer.feed(&bytes[std::mem::replace(&mut fed, offset)..offset]);
-            printer.mount(mounting.position, mounting.face);
-        }
-        printer.feed(&bytes[fed..]);
-        printer
+        let mut feeder = Feeder::new(&self.profile.model);
+        feeder.expect(&self.mountings);
+        feeder.feed(&self.driven_bytes());
+        feeder.printer
     }
 
     /// What the machine makes of `bytes`, which are these or what the driver has made of them, code by code.
@@ -92,46 +100,15 @@ impl Typescript {
         printer::trace_with(self.profile.model, bytes, &self.mountings)
     }
 
-    /// Makes up for what the machine lacks: col for reverse feeds, passes for backspaces, capitals for small letters.
+    /// Makes up for what the machine lacks. It is never asked to feed in reverse, it strikes a line in several passes if
+    /// it cannot backspace, and it is sent capitals if it has no small letters.
     #[must_use]
     pub fn adapted(self) -> Self {
-        self.adapted_with_losses().0
-    }
-
-    /// The same, with what col has dropped or misplaced.
-    pub(crate) fn adapted_with_losses(mut self) -> (Self, Vec<Message>) {
-        let mut losses = Vec::new();
-        if self.profile.model.is_typesetter() {
-            return (self, losses);
-        }
-        if self.profile.needs_col() {
-            let (mut col, mut forward) =
-                (Col::new(col::Options { no_tabs: true, ..Default::default() }), Vec::new());
-            // Memory cannot fail to be written to.
-            let _ = col.feed(&self.bytes, &mut forward);
-            losses = col.losses();
-            let _ = col.finish(&mut forward);
-            self.bytes = forward;
-        }
-        if !self.profile.model.can(Action::Backspace) {
-            self.bytes = self.in_passes();
-        }
-        let is_replaced = |code: &u8| self.profile.key_for(*code) != *code && self.bytes.contains(code);
-        self.replaced =
-            discipline::STAND_INS.iter().map(|(code, _)| *code).filter(is_replaced).map(char::from).collect();
-        if !self.profile.model.has_small_letters {
-            self.bytes.iter_mut().for_each(|byte| *byte = self.profile.key_for(*byte));
-        }
-        (self, losses)
-    }
-
-    /// The bytes have been through col, so they hold nothing but what a Model 37 knows.
-    fn in_passes(&self) -> Vec<u8> {
-        let unbounded = Model { carriage: Distance(i32::MAX), ..Model::default() };
-        let mut printer = Printer::new(&unbounded);
-        printer.feed(&self.bytes);
-        let Outcome { strikes, end } = Outcome::of(&printer);
-        retypist::retype(&strikes, end, &Profile { model: unbounded, ..self.profile.clone() }, Method::PASSES)
+        let Some(mut adapter) = Adapter::new(&self.profile) else { return self };
+        let mut adapted = Self::new(Vec::new(), self.profile.clone());
+        adapter.take(&self.bytes, &mut adapted);
+        adapter.finish(&mut adapted);
+        adapted
     }
 
     fn with_bytes(&self, bytes: Vec<u8>) -> Self {
@@ -143,7 +120,7 @@ impl Typescript {
         let sorted = Outcome { strikes: wanted.strikes.clone(), ..wanted }.sorted();
         let retyped = Method::all(&self.profile)
             .into_iter()
-            .map(move |method| retypist::retype(&wanted.strikes, wanted.end, &self.profile, method));
+            .map(move |method| coder::retype(&wanted.strikes, wanted.end, &self.profile, method));
         let ways = first.into_iter().chain(retyped).map(|bytes| self.with_bytes(bytes));
         // The typesetter makes no strikes, so any bytes would seem to do.
         ways.take_while(|_| !self.profile.model.is_typesetter())
@@ -173,7 +150,7 @@ impl Typescript {
     pub(crate) fn copying(other: &Printer, profile: &Profile) -> Option<Self> {
         let wanted = Outcome::of(other);
         let copy =
-            Self::new(retypist::retype(&wanted.strikes, wanted.end, profile, Method::PLAIN), profile.clone());
+            Self::new(coder::retype(&wanted.strikes, wanted.end, profile, Method::PLAIN), profile.clone());
         let is_same_size = other.paper().ruling().pitch == profile.model.ruling.pitch;
         (is_same_size && Outcome::of(&copy.typed()).sorted() == wanted.sorted()).then_some(copy)
     }
@@ -221,9 +198,9 @@ impl Typescript {
             }
             is_kept = !is_kept;
             kept.extend(if is_kept {
-                retypist::setup_codes(&printer, &self.profile)
+                coder::setup_codes(&printer, &self.profile)
             } else {
-                retypist::reset_codes(printer.without_paper(), &self.profile)
+                coder::reset_codes(printer.without_paper(), &self.profile)
             });
         }
         kept.extend(rest.iter().filter(|_| is_kept));

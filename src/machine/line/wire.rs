@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use super::discipline;
 use super::profile::Profile;
-use super::retypist;
 use super::settings::Flow;
+use super::{coder, discipline};
 use crate::machine::printer::handshake::ETX;
 use crate::machine::printer::{Model, Printer, Receiver};
 use crate::paper::{Distance, Paper};
@@ -210,7 +209,7 @@ impl Wire {
     pub(super) fn reset_codes(&self, sent: usize) -> Vec<u8> {
         let mut printer = Printer::new(&self.profile.model);
         self.timed_bytes[..sent].iter().for_each(|timed| printer.feed(&[timed.byte]));
-        let codes = retypist::reset_codes(printer, &self.profile);
+        let codes = coder::reset_codes(printer, &self.profile);
         codes.into_iter().map(|code| self.profile.settings.parity.apply(code)).collect()
     }
 }

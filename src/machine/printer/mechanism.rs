@@ -13,6 +13,9 @@ pub const FINE_DOWN: Distance = Distance::PLOT_DOWN;
 const TYPE_BOX: (&str, &str) = (r"AB\DSQNOLM@XJKYIUVCGWTEPRFHZ[]_^", "αβγδεζηθλμνξπρστφψωΓΔΘΛΠΣΦΨΩ∇∂¬∫");
 
 pub fn type_box_key(glyph: char) -> Option<u8> {
+    if glyph.is_ascii() {
+        return None;
+    }
     TYPE_BOX.1.chars().zip(TYPE_BOX.0.bytes()).find(|&(typed, _)| typed == glyph).map(|(_, key)| key)
 }
 
@@ -112,6 +115,29 @@ impl Mechanism {
         }
         paper.feed_to(self.head.y);
         Cost { strikes, carriage, across: (self.head.x - from.x).abs(), down: self.head.y - from.y }
+    }
+
+    /// The fast path of [`Self::obey`]. It types the letters and spaces that `bytes` begin with, if no mode is on and
+    /// as far as the carriage has room, and gives their number.
+    pub fn type_plain_run(&mut self, bytes: &[u8], paper: &mut Paper) -> usize {
+        let (Position { x, y }, step) = (self.head, self.pitch + self.offset);
+        if self.modes != 0 || step <= Distance::ZERO {
+            return 0;
+        }
+        let room = ((self.model.carriage - self.model.ruling.pitch - x) / step).max(0) as usize;
+        let last_key = if self.model.has_small_letters { b'~' } else { b'_' };
+        let length = bytes.iter().take(room).take_while(|&&byte| b' ' <= byte && byte <= last_key).count();
+        let (run, place) = (&bytes[..length], |index: usize| Distance(x.0 + step.0 * index as i32));
+        if run.iter().any(|&byte| byte != b' ') {
+            let inked = run.iter().enumerate().filter(|&(_, &byte)| byte != b' ');
+            paper.strikes_at(y).extend(inked.map(|(index, &byte)| Strike {
+                at: Position { x: place(index), y },
+                glyph: byte.into(),
+                ink: Ink::Black,
+            }));
+        }
+        self.head.x = place(length);
+        length
     }
 
     fn set(&mut self, setting: Action, operand: i32) {

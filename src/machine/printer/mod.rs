@@ -7,6 +7,7 @@
 //! | `models` | the machines: carriage, codes and speeds |
 //! | `dialects`, `decoder` | which bytes ask for which `action` |
 //! | `mechanism` | what an action does to the head and the paper |
+//! | `feeder` | hands on each sheet that the machine can no longer go back to |
 //! | `timing`, `receiver` | how long that takes, and what becomes of bytes that come too soon |
 //! | `handshake` | the codes that hold a sender back |
 //! | `typesetter` | the C/A/T, which has nothing in common with the others but its paper |
@@ -14,6 +15,7 @@
 mod action;
 mod decoder;
 mod dialects;
+mod feeder;
 pub(crate) mod handshake;
 mod mechanism;
 mod models;
@@ -23,6 +25,7 @@ mod trace;
 mod typesetter;
 
 pub(crate) use self::action::{Action, Mode};
+pub(crate) use self::feeder::Feeder;
 pub(crate) use self::mechanism::{FINE_ACROSS, FINE_DOWN, type_box_key};
 pub use self::models::Model;
 pub use self::receiver::Receiver;
@@ -78,10 +81,18 @@ impl Printer {
 
     /// Takes any number of bytes, which may end in the middle of a code. Their parity does not matter,
     /// except to the typesetter, whose codes have eight bits.
-    pub fn feed(&mut self, bytes: &[u8]) {
-        for &byte in bytes {
+    pub fn feed(&mut self, mut bytes: &[u8]) {
+        while let Some(&byte) = bytes.split_off_first() {
             self.take(byte);
+            if matches!(bytes, [b' '..=b'~', ..]) && self.typesetter.is_none() && self.is_between_codes() {
+                bytes = &bytes[self.mechanism.type_plain_run(bytes, &mut self.paper)..];
+            }
         }
+    }
+
+    /// Drops the strikes so far, for a caller that only wants to know the machine's state.
+    pub(crate) fn forget_strikes(&mut self) {
+        self.paper.keep_last(0);
     }
 
     fn take(&mut self, byte: u8) -> Option<(Command, Cost)> {

@@ -265,6 +265,11 @@ impl Model {
             .find(|model| model.name == name || model.aliases.contains(&name.as_str()))
     }
 
+    /// The same machine with a carriage that no line is too long for.
+    pub(crate) fn without_right_stop(self) -> Self {
+        Self { carriage: Distance(i32::MAX), ..self }
+    }
+
     pub(crate) fn can(&self, action: Action) -> bool {
         self.dialect.code_for(action).is_some()
     }

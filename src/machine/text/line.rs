@@ -24,7 +24,7 @@ pub struct Column {
     pub style: Style,
 }
 
-pub type Line = Vec<Column>;
+pub type TypedLine = Vec<Column>;
 
 impl Column {
     pub const BLANK: Self = Self { keys: [0; 7], style: Style::empty() };
@@ -42,6 +42,11 @@ impl Column {
 
     pub fn keys(&self) -> &[u8] {
         &self.keys[..self.keys.iter().position(|&key| key == 0).unwrap_or(self.keys.len())]
+    }
+
+    /// The key of a column that has no style and is struck at most once. It is 0 for a blank.
+    pub fn only_key(&self) -> Option<u8> {
+        (self.keys[1] == 0 && self.style.is_empty()).then_some(self.keys[0])
     }
 
     pub fn has_ink(&self) -> bool {
@@ -71,7 +76,7 @@ impl Column {
 }
 
 /// Strikes `columns` into `line` from the column `at` on, over whatever is there.
-pub fn strike(line: &mut Line, at: usize, columns: impl ExactSizeIterator<Item = Column>) {
+pub fn strike(line: &mut TypedLine, at: usize, columns: impl ExactSizeIterator<Item = Column>) {
     line.resize(line.len().max(at + columns.len()), Column::BLANK);
     line[at..].iter_mut().zip(columns).for_each(|(old, new)| old.overstrike(new));
 }
@@ -121,7 +126,7 @@ mod tests {
     use super::*;
 
     fn folded(text: &str, width: usize) -> Vec<String> {
-        let line: Line = text.bytes().map(|key| Column::of(&[key])).collect();
+        let line: TypedLine = text.bytes().map(|key| Column::of(&[key])).collect();
         let shown = |column: &Column| char::from(column.keys().first().copied().unwrap_or(b' '));
         fold(&line, width)
             .map(|(indent, piece)| " ".repeat(indent) + &String::from_iter(piece.iter().map(shown)))

@@ -7,13 +7,15 @@
 //! | `reader`, `rows` | make lines of text, and of another machine's paper |
 //! | `screen` | a screen's escape sequences |
 //! | `narrow` | fits a formatter's lines to a shorter carriage |
-//! | `pages`, `codes` | put the lines on sheets, in the machine's codes |
+//! | `plain` | plain text, a piece at a time |
+//! | `pages`, `keys` | put the lines on sheets, and hand their keys to the coder |
 //! | `troff` | for the typesetter, the lines as input for troff |
 
-mod codes;
+mod keys;
 pub mod line;
 mod narrow;
 mod pages;
+mod plain;
 mod reader;
 mod rows;
 pub mod screen;
@@ -21,6 +23,7 @@ mod spelling;
 pub mod troff;
 
 use self::pages::{MARGIN, Pages};
+pub use self::plain::PlainText;
 pub use self::reader::{LoneReturn, Reader};
 use self::rows::Rows;
 pub use self::spelling::{Speller, lacks};
@@ -43,31 +46,6 @@ pub struct Typist<'a> {
 }
 
 impl Typist<'_> {
-    /// Text that has no pages of its own, unless form feeds make them.
-    pub fn plain(&mut self, text: &str, lone_return: LoneReturn) -> Result<Vec<u8>, Limit> {
-        const LINE_ENDS: [char; 5] = ['\n', '\u{b}', '\u{85}', '\u{2028}', '\u{2029}'];
-        // The margins give way to pages that form feeds have made for a whole sheet.
-        let longest = text.split(FORM_FEED).map(|page| page.lines().count()).max().unwrap_or(0);
-        let spare = self.profile.lines_per_sheet().checked_sub(longest).filter(|_| text.contains(FORM_FEED));
-        let margin = spare.map_or(MARGIN, |spare| MARGIN.min(spare / 2));
-
-        let mut pages = Pages::new(self.profile, self.emboldens, margin, self.most_pages);
-        let mut reader = Reader::new(self.has_bell());
-        for (index, page) in text.split(FORM_FEED).enumerate() {
-            pages.new_sheet();
-            // A form feed often has a line to itself.
-            let page = page.strip_prefix('\n').filter(|_| index > 0).unwrap_or(page);
-            let lines = page.trim_end_matches([' ', '\n', '\r', '\0']).split_terminator(LINE_ENDS);
-            for line in lines.flat_map(|line| lone_return.split(line)) {
-                let line = reader.line(line, &mut self.speller);
-                pages.ring(reader.bells().before);
-                pages.line(&line)?;
-                pages.ring(reader.bells().after);
-            }
-        }
-        pages.finish()
-    }
-
     /// What a formatter has written for a screen.
     pub fn formatted(&mut self, text: &str) -> Result<Vec<u8>, Limit> {
         let (mut rows, mut reader, mut lines) = (Rows::new(), Reader::new(self.has_bell()), 0_usize);

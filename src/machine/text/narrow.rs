@@ -1,13 +1,13 @@
 //! Fits a formatter's lines to a shorter carriage by taking out blanks. To fold each would leave a word on every
 //! other line. What still does not fit is folded later.
 
-use super::line::{self, Column, Line};
+use super::line::{self, Column, TypedLine};
 use super::rows::Rows;
 
 pub fn fit(rows: &mut Rows, width: usize) {
-    let indent = |line: &Line| line.iter().take_while(|column| !column.has_ink()).count();
-    let excess = |line: &Line| line::trim_end(line).len().saturating_sub(width);
-    let (curable, others): (Vec<&Line>, Vec<&Line>) =
+    let indent = |line: &TypedLine| line.iter().take_while(|column| !column.has_ink()).count();
+    let excess = |line: &TypedLine| line::trim_end(line).len().saturating_sub(width);
+    let (curable, others): (Vec<&TypedLine>, Vec<&TypedLine>) =
         rows.values().filter(|line| excess(line) > 0).partition(|line| indent(line) >= excess(line));
     // All lines move left together, so that the page keeps its shape. A few long ones do not justify that.
     let is_worthwhile = curable.len() * 20 >= rows.len() && curable.len() >= others.len();
@@ -21,7 +21,7 @@ pub fn fit(rows: &mut Rows, width: usize) {
 }
 
 /// Takes `excess` blanks out of the widest gaps between words, if they can spare so many.
-fn close_gaps(line: &mut Line, excess: usize) {
+fn close_gaps(line: &mut TypedLine, excess: usize) {
     if excess == 0 {
         return;
     }
@@ -43,7 +43,7 @@ fn close_gaps(line: &mut Line, excess: usize) {
         let middle = narrowest.midpoint(widest);
         if spare(middle) >= excess { narrowest = middle } else { widest = middle }
     }
-    let (mut further, mut closed) = (excess - spare(widest), Line::new());
+    let (mut further, mut closed) = (excess - spare(widest), TypedLine::new());
     for (index, run) in runs.iter().enumerate() {
         let mut length = if is_gap(index) { run.len().min(widest) } else { run.len() };
         if is_gap(index) && length == widest && further > 0 {

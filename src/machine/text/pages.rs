@@ -1,10 +1,10 @@
 //! Puts lines on sheets: it folds what is too long for the carriage, and keeps clear of the perforation.
 
-use super::codes::Codes;
 use super::line::{self, Column};
-use super::troff;
+use super::{keys, troff};
 use crate::host::limits::Limit;
 use crate::machine::line::Profile;
+use crate::machine::line::coder::Coder;
 
 /// The lines that text without margins of its own leaves clear at the top and at the bottom of a sheet.
 pub const MARGIN: usize = 3;
@@ -17,15 +17,15 @@ pub fn columns(profile: &Profile) -> usize {
 /// Places down the paper are in half lines.
 pub struct Pages<'a> {
     profile: &'a Profile,
-    codes: Codes,
-    bytes: Vec<u8>,
+    coder: Coder<'a>,
+    emboldens: bool,
     sheet: usize,
     margin: usize,
     most_pages: usize,
     /// Where the head is, and where the next line goes.
     head: usize,
     next: usize,
-    is_at_margin: bool,
+    has_typed: bool,
     widest: usize,
 }
 
@@ -34,23 +34,26 @@ impl<'a> Pages<'a> {
     pub fn new(profile: &'a Profile, emboldens: bool, margin: usize, most_pages: usize) -> Self {
         let lines = profile.lines_per_sheet();
         let margin = 2 * margin.min(lines / 8);
+        let mut coder = Coder::for_text(profile);
+        coder.put(&profile.table.controls.start);
         Self {
             profile,
-            codes: Codes::new(profile, emboldens),
-            bytes: profile.table.controls.start.to_vec(),
+            coder,
+            emboldens,
             sheet: 2 * lines,
             margin,
             most_pages,
             head: 0,
             next: margin,
-            is_at_margin: true,
+            has_typed: false,
             widest: 0,
         }
     }
 
     /// Types `line`, and moves to the line below it.
     pub fn line(&mut self, line: &[Column]) -> Result<(), Limit> {
-        let width = columns(self.profile) - usize::from(self.codes.plots(line));
+        let room = columns(self.profile);
+        let width = room - usize::from(line.len() >= room && keys::plots(line, self.profile));
         for (indent, piece) in line::fold(line, width) {
             if self.next % self.sheet >= self.sheet - self.margin || self.next % self.sheet < self.margin {
                 self.next = (self.next + self.margin) / self.sheet * self.sheet + self.margin;
@@ -58,11 +61,11 @@ impl<'a> Pages<'a> {
             if !piece.is_empty() {
                 self.feed()?;
                 if self.profile.model.is_typesetter() {
-                    troff::listing_line(indent, piece, &mut self.bytes);
+                    self.coder.put(&troff::listing_line(indent, piece));
                 } else {
-                    self.codes.write(indent, piece, &mut self.bytes);
+                    keys::type_line(indent, piece, self.emboldens, &mut self.coder);
                 }
-                (self.is_at_margin, self.widest) = (false, self.widest.max(indent + piece.len()));
+                (self.has_typed, self.widest) = (true, self.widest.max(indent + piece.len()));
             }
             self.next += 2;
         }
@@ -71,7 +74,7 @@ impl<'a> Pages<'a> {
 
     /// Rings the bell, which the machine must have.
     pub fn ring(&mut self, times: usize) {
-        self.bytes.resize(self.bytes.len() + times, b'\x07');
+        (0..times).for_each(|_| self.coder.put(b"\x07"));
     }
 
     /// Puts the next line so many half lines lower; or, for -1, half a line higher. An odd number needs half lines.
@@ -89,31 +92,34 @@ impl<'a> Pages<'a> {
         if self.next / self.sheet > self.most_pages {
             return Err(Limit::Pages);
         }
-        let (controls, distance) = (&self.profile.table.controls, self.next - self.head);
-        if distance < 2 && !self.is_at_margin {
-            self.bytes.push(b'\r');
-        }
-        (0..distance / 2).for_each(|_| self.bytes.extend_from_slice(&controls.newline));
-        if distance % 2 == 1 {
-            self.bytes.extend_from_slice(&controls.half_down);
-        }
-        (self.head, self.is_at_margin) = (self.next, true);
+        self.coder.next_line(self.next - std::mem::replace(&mut self.head, self.next));
         Ok(())
     }
 
-    /// The last sheet with ink on it is fed out, as nroff does, so that the next job begins at the top of one.
+    /// The codes that are ready to be sent. None are until there is a line, since an empty text needs no start codes.
+    /// A listing for the typesetter is held to its end, because its longest line decides its size.
+    pub fn take_bytes(&mut self) -> Vec<u8> {
+        if self.has_typed && !self.profile.model.is_typesetter() {
+            self.coder.take_bytes()
+        } else {
+            Vec::new()
+        }
+    }
+
+    /// The rest of the codes. The last sheet with ink on it is fed out, so that the next job begins at the top of one.
     pub fn finish(mut self) -> Result<Vec<u8>, Limit> {
-        if self.is_at_margin {
+        let controls = &self.profile.table.controls;
+        if !self.has_typed {
             // Nothing has been typed, but the bell may have been rung.
-            return Ok(self.bytes.split_off(self.profile.table.controls.start.len()));
+            return Ok(self.coder.take_bytes().split_off(controls.start.len()));
         }
         if self.profile.model.is_typesetter() {
             let preamble = troff::listing_preamble(self.widest, self.profile.lines_per_sheet());
-            return Ok([preamble.as_bytes(), &self.bytes, b"\n"].concat());
+            return Ok([preamble.as_bytes(), &self.coder.take_bytes(), b"\n"].concat());
         }
         self.next = (self.head + 1).next_multiple_of(self.sheet);
         self.feed()?;
-        self.bytes.extend_from_slice(&self.profile.table.controls.finish);
-        Ok(self.bytes)
+        self.coder.put(&controls.finish);
+        Ok(self.coder.take_bytes())
     }
 }

@@ -2,7 +2,7 @@
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::line::{self, Column, Line};
+use super::line::{self, Column, TypedLine};
 use super::screen::{self, Rendition, Sequence};
 use super::spelling::Speller;
 
@@ -26,7 +26,7 @@ impl LoneReturn {
     /// The lines of paper that `line` makes, which has no line feed. A return at either end goes with the line feed there.
     pub fn split(self, line: &str) -> impl Iterator<Item = &str> {
         let line = line.trim_matches(|character| character == '\r' || FILL.contains(&character));
-        line.split(move |character| character == '\r' && self == Self::EndsLine)
+        line.splitn(if self == Self::EndsLine { usize::MAX } else { 1 }, '\r')
     }
 }
 
@@ -60,7 +60,7 @@ impl Reader {
     }
 
     /// `text` has no line feed or form feed. What follows a carriage return is struck over what came before.
-    pub fn line(&mut self, text: &str, speller: &mut Speller) -> Line {
+    pub fn line(&mut self, text: &str, speller: &mut Speller) -> TypedLine {
         let composed: String;
         let mut rest = if text.is_ascii() || is_nfc(text) {
             text
@@ -70,8 +70,13 @@ impl Reader {
         };
         self.bells = Bells::default();
         // A backspace goes back over a whole character, however many columns it has become.
-        let (mut line, mut at, mut last_width) = (Line::with_capacity(rest.len()), 0_usize, 1);
+        let (mut line, mut at, mut last_width) = (TypedLine::with_capacity(rest.len()), 0_usize, 1);
         let mut style = self.rendition.style();
+        // This is the fast path, for the plain characters that most lines consist of.
+        if style.is_empty() && !self.draws_lines[self.set] {
+            line.extend(rest.bytes().map_while(|code| speller.own_key(code)));
+            (at, rest) = (line.len(), &rest[line.len()..]);
+        }
         while let Some(character) = rest.chars().next() {
             if character == char::from(screen::ESCAPE)
                 && let Some((sequence, length)) = screen::sequence(rest.as_bytes())

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::line::{self, Column, Line};
+use super::line::{self, Column, TypedLine};
 use super::spelling::Speller;
 use crate::paper::{Distance, Paper, letters};
 
 /// The lines that have ink, by their distance from the top in half lines.
-pub type Rows = BTreeMap<usize, Line>;
+pub type Rows = BTreeMap<usize, TypedLine>;
 
 pub fn read(paper: &Paper, speller: &mut Speller) -> Rows {
     let ruling = paper.ruling();
@@ -27,9 +27,9 @@ pub fn read(paper: &Paper, speller: &mut Speller) -> Rows {
 }
 
 /// Letters that stand side by side never share a column, however close they are or however they are spelled.
-fn row(mut letters: Vec<(Distance, char)>, pitch: Distance, speller: &mut Speller) -> Line {
+fn row(mut letters: Vec<(Distance, char)>, pitch: Distance, speller: &mut Speller) -> TypedLine {
     letters.sort_by_key(|&(x, _)| x);
-    let (mut line, mut last) = (Line::new(), None::<(Distance, usize)>);
+    let (mut line, mut last) = (TypedLine::new(), None::<(Distance, usize)>);
     for (x, character) in letters {
         let at = match last {
             Some((last_x, at)) if x - last_x < pitch / 2 => at,
@@ -54,8 +54,9 @@ pub fn close_up_half_lines(rows: &mut Rows) {
         for run in half.chunk_by_mut(|one, next| one.has_ink() == next.has_ink()) {
             let columns = start..start + run.len();
             start = columns.end;
-            let has_ink =
-                |y, at: usize| rows.get(&y).and_then(|line: &Line| line.get(at)).is_some_and(Column::has_ink);
+            let has_ink = |y, at: usize| {
+                rows.get(&y).and_then(|line: &TypedLine| line.get(at)).is_some_and(Column::has_ink)
+            };
             let has_room = |&y: &usize| run[0].has_ink() && !columns.clone().any(|at| has_ink(y, at));
             // A subscript or a superscript touches the letter that it belongs to.
             let touches = |&y: &usize| (has_ink(y, columns.start.wrapping_sub(1)), has_ink(y, columns.end));

@@ -5,19 +5,19 @@ use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::codes::Codes;
-use super::line::{Column, Line, Style};
+use super::keys;
+use super::line::{Column, Style, TypedLine};
 use crate::charset::{MINUS, SPECIALS};
 use crate::host::message::Message;
 use crate::machine::line::Profile;
+use crate::machine::line::coder::Coder;
 use crate::paper::Cell;
 use crate::source::input::typography;
 
 pub struct Speller<'a> {
     profile: &'a Profile,
-    codes: Codes,
     ascii: [Option<Column>; 128],
-    others: HashMap<char, Line>,
+    others: HashMap<char, TypedLine>,
     /// In the order of their coming.
     lacking: Vec<char>,
 }
@@ -28,13 +28,12 @@ impl<'a> Speller<'a> {
             let (code, key) = (code as u8, profile.key_for(code as u8));
             (matches!(code, b' '..=b'~') && key.eq_ignore_ascii_case(&code)).then(|| Column::of(&[key]))
         });
-        Self {
-            profile,
-            codes: Codes::new(profile, false),
-            ascii,
-            others: HashMap::new(),
-            lacking: Vec::new(),
-        }
+        Self { profile, ascii, others: HashMap::new(), lacking: Vec::new() }
+    }
+
+    /// The column for a printing character of ASCII, if the machine has that very character.
+    pub fn own_key(&self, code: u8) -> Option<Column> {
+        *self.ascii.get(usize::from(code))?
     }
 
     /// The columns that stand for `character`: none, one or several.
@@ -60,12 +59,12 @@ impl<'a> Speller<'a> {
         self.spell(character).iter().map(key).collect::<Vec<u8>>().trim_ascii_end().into()
     }
 
-    fn columns(&self, ascii: &str) -> Line {
+    fn columns(&self, ascii: &str) -> TypedLine {
         let keys = ascii.bytes().filter(|code| matches!(code, b' '..=b'~'));
         keys.map(|code| Column::of(&[self.profile.key_for(code)])).collect()
     }
 
-    fn nearest(&self, character: char) -> Line {
+    fn nearest(&self, character: char) -> TypedLine {
         if character.is_whitespace() && !character.is_control() {
             let is_unbreakable = matches!(character, '\u{a0}' | '\u{2007}' | '\u{202f}');
             return vec![Column::BLANK.with(if is_unbreakable {
@@ -91,7 +90,7 @@ impl<'a> Speller<'a> {
     }
 
     /// The table's glyph, if that is the character itself: on the type, plotted or overstruck.
-    fn own_glyph(&self, character: char) -> Option<Line> {
+    fn own_glyph(&self, character: char) -> Option<TypedLine> {
         if self.profile.model.is_typesetter() {
             return on_film(character);
         }
@@ -102,7 +101,7 @@ impl<'a> Speller<'a> {
     }
 
     fn overstruck(&self, character: char) -> Option<Column> {
-        if !self.codes.can_backspace() && !self.profile.model.is_typesetter() {
+        if !self.profile.can_backspace() && !self.profile.model.is_typesetter() {
             return None;
         }
         let keys = typography::overstruck(character).map(Vec::from).or_else(|| {
@@ -123,9 +122,10 @@ impl<'a> Speller<'a> {
             return false;
         }
         // The first line has no room above it for a raised part.
-        let mut bytes = b"\n".to_vec();
-        self.codes.write(0, columns, &mut bytes);
-        let rows = self.profile.model.print(&bytes).rows(0);
+        let mut coder = Coder::for_text(self.profile);
+        coder.put(b"\n");
+        keys::type_line(0, columns, false, &mut coder);
+        let rows = self.profile.model.print(&coder.take_bytes()).rows(0);
         let mut inked = rows.iter().flat_map(|row| &row.cells).filter(|cell| **cell != Cell::BLANK);
         inked.next().is_some_and(|cell| cell.character == character) && inked.next().is_none()
     }
@@ -137,7 +137,7 @@ impl<'a> Speller<'a> {
 }
 
 /// The typesetter's own way with a character beyond ASCII.
-fn on_film(character: char) -> Option<Line> {
+fn on_film(character: char) -> Option<TypedLine> {
     let keys = match character {
         '‘' => b"`".to_vec(),
         '’' => b"'".to_vec(),

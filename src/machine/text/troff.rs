@@ -20,9 +20,9 @@ pub fn listing_preamble(columns: usize, page_lines: usize) -> String {
     format!("{fonts}.lg 0\n.nf\n.ps {size}\n.vs 12p\n.pl {}\n", page_lines.min(450))
 }
 
-/// Appends a line of a listing, with no line end.
-pub fn listing_line(indent: usize, line: &[Column], roff: &mut Vec<u8>) {
-    roff.extend(br"\&");
+/// A line of a listing, with no line end.
+pub fn listing_line(indent: usize, line: &[Column]) -> Vec<u8> {
+    let mut roff = br"\&".to_vec();
     roff.resize(roff.len() + indent, b' ');
     for run in line.chunk_by(|one, next| one.style == next.style) {
         let (is_bold, is_underlined) =
@@ -31,9 +31,10 @@ pub fn listing_line(indent: usize, line: &[Column], roff: &mut Vec<u8>) {
             [(is_bold, br"\f3", br"\f1"), (is_underlined, br"\kx", br"\v'.2m'\l'|\nxu'\v'-.2m'")];
         let around = around.iter().filter(|(is_wanted, ..)| *is_wanted);
         around.clone().for_each(|(_, before, _)| roff.extend(*before));
-        run.iter().for_each(|column| write_column(column, roff));
+        run.iter().for_each(|column| write_column(column, &mut roff));
         around.for_each(|(_, _, after)| roff.extend(*after));
     }
+    roff
 }
 
 /// Keys that share a column are centred on each other, and a quote among them is an accent.

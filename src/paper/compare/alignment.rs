@@ -7,7 +7,7 @@ use std::slice;
 use similar::{Algorithm, DiffTag};
 
 use super::kind::{self, Kind};
-use super::lines::{Line, Lines};
+use super::lines::{ComparedLine, Lines};
 use super::{Difference, Excerpt, margins};
 use crate::paper::{Distance, Paper};
 
@@ -82,7 +82,7 @@ impl Aligner<'_> {
         }
     }
 
-    fn note(&mut self, kind: Kind, runs: [&[Line]; 2], places: [Option<&Line>; 2]) {
+    fn note(&mut self, kind: Kind, runs: [&[ComparedLine]; 2], places: [Option<&ComparedLine>; 2]) {
         let ruling = self.papers[0].ruling;
         let excerpt = |side: usize| {
             let place = runs[side].first().or(places[side]);
@@ -104,7 +104,7 @@ impl Aligner<'_> {
 }
 
 /// Whether two lines that are the same stand differently below the lines `above` them.
-fn spacing(above: [Option<&Line>; 2], lines: [&Line; 2]) -> Option<Kind> {
+fn spacing(above: [Option<&ComparedLine>; 2], lines: [&ComparedLine; 2]) -> Option<Kind> {
     let [first, second] = [0, 1].map(|side| {
         let (page, y) = above[side].map_or((0, Distance::ZERO), |above| (above.page, above.y));
         let line = lines[side];

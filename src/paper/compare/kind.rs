@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::dates::without_dates;
-use super::lines::Line;
+use super::lines::ComparedLine;
 
 /// What differs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,14 +50,15 @@ fn words(text: &str) -> String {
 }
 
 /// What two lines have in common if they are the same line.
-pub fn likeness(line: &Line) -> String {
+pub fn likeness(line: &ComparedLine) -> String {
     without_dates(&words(&line.text))
 }
 
 /// For lines with the same likeness. `None` if their marks are the same too.
-pub fn of_pair(first: &Line, second: &Line) -> Option<Kind> {
-    let glyphs = |line: &Line| line.marks.iter().map(|mark| (mark.glyph, mark.ink)).collect::<Vec<_>>();
-    let fonts = |line: &Line| line.marks.iter().map(|mark| mark.font).collect::<Vec<_>>();
+pub fn of_pair(first: &ComparedLine, second: &ComparedLine) -> Option<Kind> {
+    let glyphs =
+        |line: &ComparedLine| line.marks.iter().map(|mark| (mark.glyph, mark.ink)).collect::<Vec<_>>();
+    let fonts = |line: &ComparedLine| line.marks.iter().map(|mark| mark.font).collect::<Vec<_>>();
     (first.marks != second.marks).then(|| match words(&first.text) == words(&second.text) {
         true if glyphs(first) != glyphs(second) => Kind::Overstrikes,
         true if fonts(first) != fonts(second) => Kind::Fonts,
@@ -68,8 +69,9 @@ pub fn of_pair(first: &Line, second: &Line) -> Option<Kind> {
 }
 
 /// For runs of lines that have not been paired.
-pub fn of_runs(runs: [&[Line]; 2]) -> Kind {
-    let joined = |run: &[Line]| run.iter().map(|line| words(&line.text)).collect::<Vec<_>>().join("\n");
+pub fn of_runs(runs: [&[ComparedLine]; 2]) -> Kind {
+    let joined =
+        |run: &[ComparedLine]| run.iter().map(|line| words(&line.text)).collect::<Vec<_>>().join("\n");
     let [first, second] = runs.map(joined);
     // A hyphen at the end of a line may be the word's own.
     let undivided = |text: &str| text.replace("-\n", "").replace('\n', " ").replace('-', "");

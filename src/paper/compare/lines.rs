@@ -19,7 +19,7 @@ pub struct Mark {
 }
 
 /// A line, or a half line, with ink on it.
-pub struct Line {
+pub struct ComparedLine {
     pub y: Distance,
     pub page: usize,
     /// From the top of its page.
@@ -33,7 +33,7 @@ pub struct Line {
     pub places: Vec<i32>,
 }
 
-impl Line {
+impl ComparedLine {
     pub fn blank(y: Distance, page: usize, ruling: Ruling) -> Self {
         let (marks, text, places) = Default::default();
         Self { y, page, depth: y - ruling.top_of(page), text_column: 0, marks, text, places }
@@ -56,9 +56,9 @@ pub enum Margin {
 
 pub struct Lines {
     pub ruling: Ruling,
-    pub body: Vec<Line>,
+    pub body: Vec<ComparedLine>,
     /// Headers and footers, by page. They stay where they are when the text moves.
-    pub margins: BTreeMap<(usize, Margin), Line>,
+    pub margins: BTreeMap<(usize, Margin), ComparedLine>,
 }
 
 impl Lines {
@@ -94,7 +94,7 @@ impl Lines {
     }
 
     /// Takes the headers and footers that `is_text` picks for lines of the text after all.
-    pub fn move_to_body(&mut self, is_text: impl Fn(&Line) -> bool) {
+    pub fn move_to_body(&mut self, is_text: impl Fn(&ComparedLine) -> bool) {
         for (place, line) in mem::take(&mut self.margins) {
             if is_text(&line) {
                 self.body.push(line);
@@ -106,7 +106,7 @@ impl Lines {
     }
 }
 
-fn typed_lines(paper: &Paper, ruling: Ruling) -> Vec<Line> {
+fn typed_lines(paper: &Paper, ruling: Ruling) -> Vec<ComparedLine> {
     let half_line = (ruling.line / 2).max(Distance(1));
     let snapped = |y: Distance| half_line * y.in_steps_of(half_line);
     let mut lines = BTreeMap::new();
@@ -119,7 +119,11 @@ fn typed_lines(paper: &Paper, ruling: Ruling) -> Vec<Line> {
             ink,
             font: None,
         });
-        lines.entry(y).or_insert_with(|| Line::blank(y, ruling.page_of(y), ruling)).marks.extend(marks);
+        lines
+            .entry(y)
+            .or_insert_with(|| ComparedLine::blank(y, ruling.page_of(y), ruling))
+            .marks
+            .extend(marks);
     }
     for row in paper.inked_pages().flat_map(|page| paper.rows(page)).filter(|row| !row.cells.is_empty()) {
         lines.entry(snapped(row.y)).and_modify(|line| line.text = row.text());

@@ -1,14 +1,14 @@
 //! The lines of the typesetter's paper, in the order of their reading.
 
-use super::lines::{Line, Mark};
+use super::lines::{ComparedLine, Mark};
 use crate::paper::{Flash, Paper, Reading, Ruling, TextLine, Units};
 
-pub fn lines(paper: &Paper, ruling: Ruling) -> Vec<Line> {
+pub fn lines(paper: &Paper, ruling: Ruling) -> Vec<ComparedLine> {
     paper.inked_pages().flat_map(|page| page_lines(paper.reading(page), page, ruling)).collect()
 }
 
 /// Rules and cut marks go with the next line of text, or the last.
-fn page_lines(reading: Reading, page: usize, ruling: Ruling) -> Vec<Line> {
+fn page_lines(reading: Reading, page: usize, ruling: Ruling) -> Vec<ComparedLine> {
     let Reading { lines: mut texts, mut unread } = reading;
     for marks in texts.extract_if(.., |text| text.is_cut_marks()) {
         unread.extend(marks.words.into_iter().flat_map(|word| word.flashes));
@@ -16,7 +16,7 @@ fn page_lines(reading: Reading, page: usize, ruling: Ruling) -> Vec<Line> {
     if texts.is_empty() {
         texts.push(TextLine { y: Units(0), words: Vec::new() });
     }
-    let mut lines: Vec<Line> = texts.iter().map(|text| line(text, page, ruling)).collect();
+    let mut lines: Vec<ComparedLine> = texts.iter().map(|text| line(text, page, ruling)).collect();
     for index in 1..lines.len() {
         lines[index].text_column =
             lines[index - 1].text_column + usize::from(texts[index].y <= texts[index - 1].y);
@@ -34,9 +34,9 @@ fn page_lines(reading: Reading, page: usize, ruling: Ruling) -> Vec<Line> {
     lines
 }
 
-fn line(text: &TextLine, page: usize, ruling: Ruling) -> Line {
+fn line(text: &TextLine, page: usize, ruling: Ruling) -> ComparedLine {
     // A typed line is known by its top.
-    let mut line = Line::blank(ruling.top_of(page) + text.y.distance() - ruling.line, page, ruling);
+    let mut line = ComparedLine::blank(ruling.top_of(page) + text.y.distance() - ruling.line, page, ruling);
     for word in &text.words {
         if let Some(&last) = line.places.last() {
             line.text.push(' ');

@@ -14,7 +14,7 @@ use std::path::Path;
 pub use self::face::{Ribbon, Typeface};
 #[cfg(feature = "pictures")]
 pub use self::picture::Impression;
-use crate::paper::Paper;
+use crate::paper::{Bookmark, Paper, Sheets};
 
 /// A kind of file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,7 +97,6 @@ impl Style {
 }
 
 /// Draws `pages` of `paper`, which are counted from zero. Any format but text needs the cargo feature `pictures`.
-#[cfg_attr(not(feature = "pictures"), expect(unused_variables, reason = "text has no style"))]
 pub fn render(
     paper: &Paper,
     pages: &[usize],
@@ -105,13 +104,32 @@ pub fn render(
     style: Style,
     output: &mut dyn Write,
 ) -> io::Result<()> {
+    draw(&mut { paper }, pages, &paper.bookmarks, format, style, output)
+}
+
+pub(crate) fn write_text(paper: &Paper, page: usize, output: &mut dyn Write) -> io::Result<()> {
+    let mut text = String::new();
+    for row in paper.rows(page) {
+        text.extend(row.cells.iter().map(|cell| cell.character));
+        text.push('\n');
+    }
+    output.write_all(text.as_bytes())
+}
+
+/// Draws one sheet after another, and keeps none of them.
+#[cfg_attr(not(feature = "pictures"), expect(unused_variables, reason = "text has no style"))]
+pub(crate) fn draw(
+    sheets: &mut dyn Sheets,
+    pages: &[usize],
+    bookmarks: &[Bookmark],
+    format: Format,
+    style: Style,
+    output: &mut dyn Write,
+) -> io::Result<()> {
     match format {
-        Format::Text => pages
-            .iter()
-            .flat_map(|&page| paper.rows(page))
-            .try_for_each(|row| writeln!(output, "{}", row.text())),
+        Format::Text => pages.iter().try_for_each(|&page| write_text(sheets.turn_to(page)?, page, output)),
         #[cfg(feature = "pictures")]
-        _ => picture::draw(paper, pages, format, style, output),
+        _ => picture::draw(sheets, pages, bookmarks, format, style, output),
         #[cfg(not(feature = "pictures"))]
         _ => {
             Err(io::Error::new(io::ErrorKind::Unsupported, "platen was built without the feature `pictures`"))

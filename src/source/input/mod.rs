@@ -16,7 +16,7 @@ pub use text::{Sink, Text};
 
 use self::compression::{Compression, Garbage};
 use self::text::SharedText;
-use crate::host::bounded::read_at_most;
+use crate::host::bounded::{Bound, read_at_most};
 use crate::host::limits::LARGEST_FILE;
 use crate::host::message::{Message, Place};
 use crate::host::{Asker, Host};
@@ -31,6 +31,12 @@ pub enum Input {
     Standard,
     /// Text in memory, such as the output of an earlier stage.
     Text(Arc<Text>),
+}
+
+/// The part of an input that has not been read yet. It is expanded as it is read, but not decoded.
+pub(crate) struct Rest {
+    reader: Box<dyn Read>,
+    garbage: Garbage,
 }
 
 impl Input {
@@ -50,17 +56,46 @@ impl Input {
 
     /// All of its bytes, expanded if they were compressed but not decoded: for output that has been formatted.
     pub fn read_bytes(&self, host: &mut dyn Host) -> Result<Vec<u8>, Message> {
-        let garbage = Garbage::default();
-        let bytes = self.open(host, Asker::User).and_then(|file| read_at_most(file, LARGEST_FILE));
-        let expanded = bytes.and_then(|bytes| match Compression::detect(&bytes) {
-            Some(kind) => read_at_most(kind.expand(Box::new(Cursor::new(bytes)), &garbage), LARGEST_FILE),
-            None => Ok(bytes),
+        let (start, rest) = self.read_start(1 << 20, host)?;
+        if let Some(rest) = rest { self.read_rest(&start, rest, host) } else { Ok(start) }
+    }
+
+    /// Its first `length` bytes, as [`Self::read_bytes`] gives them, and the rest if there may be any.
+    pub(crate) fn read_start(
+        &self,
+        length: usize,
+        host: &mut dyn Host,
+    ) -> Result<(Vec<u8>, Option<Rest>), Message> {
+        let (garbage, mut start) = (Garbage::default(), Vec::new());
+        let reader = self.open(host, Asker::User).and_then(|mut reader| {
+            reader.by_ref().take(length as u64).read_to_end(&mut start)?;
+            if let Some(kind) = Compression::detect(&start) {
+                let file = Cursor::new(std::mem::take(&mut start)).chain(reader);
+                reader = kind.expand(Box::new(Bound::on_whole(LARGEST_FILE).around(file)), &garbage);
+                reader.by_ref().take(length as u64).read_to_end(&mut start)?;
+            }
+            Ok(reader)
         });
-        let mut bytes = expanded
-            .map_err(|error| Message::new(format!("cannot open {}: {}", self.name(), reason(&error))))?;
+        let (reader, has_more) = (reader.map_err(|error| self.unreadable(&error))?, start.len() == length);
         self.warn_of(&garbage, host);
-        encoding::mark_utf16(&mut bytes, host.policy().encoding);
-        Ok(bytes)
+        encoding::mark_utf16(&mut start, host.policy().encoding);
+        Ok((start, has_more.then_some(Rest { reader, garbage })))
+    }
+
+    /// All of its bytes, of which `start` have been read.
+    pub(crate) fn read_rest(
+        &self,
+        start: &[u8],
+        rest: Rest,
+        host: &mut dyn Host,
+    ) -> Result<Vec<u8>, Message> {
+        let bytes = read_at_most(start.chain(rest.reader), LARGEST_FILE);
+        self.warn_of(&rest.garbage, host);
+        bytes.map_err(|error| self.unreadable(&error))
+    }
+
+    fn unreadable(&self, error: &io::Error) -> Message {
+        Message::new(format!("cannot open {}: {}", self.name(), reason(error)))
     }
 
     fn warn_of(&self, garbage: &Garbage, host: &mut dyn Host) {

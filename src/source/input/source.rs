@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use super::compression::Garbage;
 use super::encoding::{self, LineEnds, Wrapping};
 use super::typography::{Transliterator, name_by_number};
-use super::{Input, built_in};
+use super::{Input, Rest, built_in};
 use crate::host::bounded::{self, Bound};
 use crate::host::limits::{ENDLESS_INPUT, LONGEST_LINE, Limit};
 use crate::host::message::{Message, Place, Status};
@@ -124,6 +124,20 @@ impl Source {
             Status::UNREADABLE
         })?;
         Ok(Self { alphabet, names_every_guess: true, ..source })
+    }
+
+    /// Decodes to UTF-8 an input of which `start` has been read. Unless it `may_have_no_end`, its length is bounded.
+    pub fn resume(input: &Input, start: &[u8], rest: Rest, may_have_no_end: bool, host: &dyn Host) -> Self {
+        let (policy, reader) = (host.policy(), io::Cursor::new(start.to_vec()).chain(rest.reader));
+        Self {
+            line_bound: Bound::on_lines(policy.limits.longest_line()),
+            whole_bound: (!may_have_no_end).then(|| Bound::on_whole(policy.limits.largest_file())),
+            garbage: rest.garbage,
+            encoding: policy.encoding,
+            alphabet: Alphabet::Utf8,
+            names_every_guess: true,
+            ..Self::new(input.clone(), Box::new(reader), policy.is_raw.then_some(LineEnds::Raw))
+        }
     }
 
     /// All the rest of the text, whose length is taken from `room`. On failure the host has been told why.

@@ -31,6 +31,11 @@ pub struct Mounting {
 }
 
 impl Mounting {
+    /// The same mounting, when so many other bytes have gone before.
+    pub fn after(self, bytes: usize) -> Self {
+        Self { offset: self.offset + bytes, ..self }
+    }
+
     pub fn usual(offset: usize) -> impl Iterator<Item = Self> {
         (1..)
             .zip(fonts::USUAL)

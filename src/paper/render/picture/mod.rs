@@ -20,35 +20,40 @@ mod typeset;
 
 use std::io::{self, Write};
 
-use self::sheet::Layout;
+use self::sheet::{Layout, Stack};
 pub use self::typed::Impression;
 use super::{Format, Style};
-use crate::paper::Paper;
+use crate::paper::{Bookmark, Sheets};
 
 pub fn draw(
-    paper: &Paper,
+    sheets: &mut dyn Sheets,
     pages: &[usize],
+    bookmarks: &[Bookmark],
     format: Format,
     style: Style,
     output: &mut dyn Write,
 ) -> io::Result<()> {
+    let paper = sheets.turn_to(pages.first().copied().unwrap_or(0))?;
+    let (ruling, dots) = (paper.ruling(), style.dots_per_inch);
     if paper.is_typeset() {
-        write(&typeset::Typeset::new(paper, style), pages, format, style, output)
+        let stack = Stack { layout: typeset::Typeset::new(style), sheets, pages };
+        write(stack, bookmarks, format, dots, output)
     } else {
-        write(&typed::Typed::new(paper, style), pages, format, style, output)
+        let stack = Stack { layout: typed::Typed::new(sheets.widest(), ruling, style), sheets, pages };
+        write(stack, bookmarks, format, dots, output)
     }
 }
 
 fn write(
-    layout: &impl Layout,
-    pages: &[usize],
+    stack: Stack<impl Layout>,
+    bookmarks: &[Bookmark],
     format: Format,
-    style: Style,
+    dots_per_inch: u16,
     output: &mut dyn Write,
 ) -> io::Result<()> {
     match format {
-        Format::Svg => svg::write(layout, pages, output),
-        Format::Png => output.write_all(&png::picture(layout, pages, style.dots_per_inch)?),
-        _ => output.write_all(&pdf::document(layout, pages)?),
+        Format::Svg => svg::write(stack, output),
+        Format::Png => output.write_all(&png::picture(stack, dots_per_inch)?),
+        _ => pdf::write(stack, bookmarks, output),
     }
 }

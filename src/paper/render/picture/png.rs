@@ -6,14 +6,13 @@ use std::io;
 use tiny_skia::{FillRule, Paint, Pixmap, Transform};
 
 use super::blank_sheet::{Colour, INCH};
-use super::sheet::{EM, Glyph, Layout};
+use super::sheet::{EM, Glyph, Layout, Stack};
 
 const MOST_PIXELS: f32 = 100e6;
 
-pub fn picture(layout: &impl Layout, pages: &[usize], dots_per_inch: u16) -> io::Result<Vec<u8>> {
+pub fn picture(mut stack: Stack<impl Layout>, dots_per_inch: u16) -> io::Result<Vec<u8>> {
     let zoom = f32::from(dots_per_inch) / INCH;
-    let (width, height) =
-        (layout.width() * zoom, pages.iter().map(|&page| layout.height(page)).sum::<f32>() * zoom);
+    let (width, height) = (stack.layout.width() * zoom, stack.height()? * zoom);
     let pixmap =
         (width * height <= MOST_PIXELS).then(|| Pixmap::new(width.round() as u32, height.round() as u32));
     let mut pixmap = pixmap
@@ -22,7 +21,8 @@ pub fn picture(layout: &impl Layout, pages: &[usize], dots_per_inch: u16) -> io:
     pixmap.fill(tiny_skia::Color::WHITE);
 
     let (mut outlines, mut corner) = (HashMap::new(), Transform::from_scale(zoom, zoom));
-    for sheet in pages.iter().map(|&page| layout.sheet(page)) {
+    for &page in stack.pages {
+        let sheet = stack.sheet(page)?;
         for (shape, colour) in &sheet.shapes {
             pixmap.fill_path(shape, &paint(*colour), FillRule::Winding, corner, None);
         }

@@ -1,11 +1,12 @@
 //! What is drawn where on a sheet, in points from its top left corner.
 
 use std::hash::Hash;
+use std::io;
 
 use tiny_skia::{Path, Point};
 
 use super::blank_sheet::Colour;
-use crate::paper::Bookmark;
+use crate::paper::{Paper, Sheets};
 
 /// The size of a glyph, in the measures of its outline.
 pub const EM: f32 = 1000.0;
@@ -22,16 +23,33 @@ pub(crate) trait Layout {
 
     fn width(&self) -> f32;
 
-    fn height(&self, page: usize) -> f32;
+    fn height(&self, paper: &Paper, page: usize) -> f32;
 
-    fn sheet(&self, page: usize) -> Sheet<Self::Glyph>;
+    fn sheet(&self, paper: &Paper, page: usize) -> Sheet<Self::Glyph>;
+}
 
-    /// Each with its page, and its height above the bottom of the sheet.
-    fn bookmarks(&self) -> impl Iterator<Item = (&Bookmark, usize, f32)>;
+/// The pages that are to be drawn, and their layout.
+pub struct Stack<'a, L> {
+    pub layout: L,
+    pub sheets: &'a mut dyn Sheets,
+    pub pages: &'a [usize],
+}
+
+impl<L: Layout> Stack<'_, L> {
+    /// The height of all the sheets, one below another.
+    pub fn height(&mut self) -> io::Result<f32> {
+        self.pages.iter().map(|&page| Ok(self.layout.height(self.sheets.turn_to(page)?, page))).sum()
+    }
+
+    pub fn sheet(&mut self, page: usize) -> io::Result<Sheet<L::Glyph>> {
+        Ok(self.layout.sheet(self.sheets.turn_to(page)?, page))
+    }
 }
 
 pub struct Sheet<G> {
     pub height: f32,
+    /// How far the sheet has grown above the top of its page, to hold ink that lies there.
+    pub above: f32,
     /// The blank sheet and then any rules, to be filled in order.
     pub shapes: Vec<(Path, Colour)>,
     /// In the order of reading.

@@ -7,16 +7,17 @@ use tiny_skia::Point;
 
 use super::blank_sheet::Colour;
 use super::path::svg_data;
-use super::sheet::{Character, EM, Glyph, Layout};
+use super::sheet::{Character, EM, Glyph, Layout, Stack};
 
-pub fn write(layout: &impl Layout, pages: &[usize], output: &mut dyn Write) -> io::Result<()> {
-    let (width, height) = (layout.width(), pages.iter().map(|&page| layout.height(page)).sum::<f32>());
+pub fn write(mut stack: Stack<impl Layout>, output: &mut dyn Write) -> io::Result<()> {
+    let (width, height) = (stack.layout.width(), stack.height()?);
     writeln!(
         output,
         r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}">"#
     )?;
     let (mut ids, mut definitions, mut top) = (HashMap::new(), BTreeSet::new(), 0.0);
-    for sheet in pages.iter().map(|&page| layout.sheet(page)) {
+    for &page in stack.pages {
+        let sheet = stack.sheet(page)?;
         writeln!(output, r#"<g transform="translate(0 {top})">"#)?;
         for (shape, colour) in &sheet.shapes {
             writeln!(output, r#"<path fill="{}" d="{}"/>"#, hex(*colour), svg_data(shape, 2))?;

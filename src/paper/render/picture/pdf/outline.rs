@@ -1,7 +1,8 @@
 //! A PDF's outline: the tree of bookmarks that a viewer shows beside the pages.
 
-use pdf_writer::{Pdf, Ref, TextStr};
+use pdf_writer::{Ref, TextStr};
 
+use super::file::File;
 use crate::paper::Bookmark;
 
 /// A bookmark, its page, and how far above the bottom of that it is, in points.
@@ -40,14 +41,14 @@ fn tree(entries: &[Entry]) -> Vec<Node> {
     nodes
 }
 
-/// Gives the outline's root, unless there are no entries. Its objects are numbered from `next`.
-pub fn write(pdf: &mut Pdf, next: &mut Ref, entries: &[Entry]) -> Option<Ref> {
+/// Gives the outline's root, unless there are no entries.
+pub fn write(pdf: &mut File, entries: &[Entry]) -> Option<Ref> {
     let nodes = tree(entries);
     let (first, last) = nodes[0].children?;
-    let ids: Vec<Ref> = nodes.iter().map(|_| next.bump()).collect();
-    pdf.outline(ids[0]).first(ids[first]).last(ids[last]).count(nodes[0].descendants);
+    let ids: Vec<Ref> = nodes.iter().map(|_| pdf.reserve()).collect();
+    pdf.object(ids[0]).outline(ids[0]).first(ids[first]).last(ids[last]).count(nodes[0].descendants);
     for ((entry, node), &id) in entries.iter().zip(&nodes[1..]).zip(&ids[1..]) {
-        let mut item = pdf.outline_item(id);
+        let mut item = pdf.object(id).outline_item(id);
         item.title(TextStr(&entry.bookmark.title)).parent(ids[node.parent]);
         if let Some(previous) = node.previous {
             item.prev(ids[previous]);

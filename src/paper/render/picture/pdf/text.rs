@@ -1,58 +1,76 @@
-//! Sets a sheet's lines as PDF text.
+//! Sets a sheet's lines as PDF text (ISO 32000-1, 9.3 and 9.4).
+//!
+//! The operators are written here by hand. `pdf_writer` would spell each zero byte of a string in octal, which more
+//! than doubles the work of compressing a page.
 
-use pdf_writer::{Content, Str};
+use std::io::{self, Write};
+
 use tiny_skia::Point;
 
 use super::font::Font;
-use super::{FONT, rounded, set_colour};
+use super::{FONT, fractions, rounded};
 use crate::paper::render::picture::sheet::{Character, EM, Glyph, Mark};
 
-pub fn set<G: Glyph>(content: &mut Content, font: &mut Font<G>, lines: &[Vec<Character<G>>]) {
+pub fn set<G: Glyph>(
+    content: &mut Vec<u8>,
+    font: &mut Font<G>,
+    lines: &[Vec<Character<G>>],
+) -> io::Result<()> {
     let (mut size, mut colour, mut rise) = (None, None, 0.0);
-    content.begin_text();
+    content.extend(b"\nBT\n");
     for line in lines {
         let Some(Point { mut x, y }) = line.first().map(|first| first.mark.at) else { continue };
-        content.set_text_matrix([1.0, 0.0, 0.0, -1.0, rounded(x), rounded(y)]);
+        writeln!(content, "1 0 0 -1 {} {} Tm", rounded(x), rounded(y))?;
         for run in line.chunk_by(|one, next| is_one_run(&one.mark, &next.mark)) {
             let mark = run[0].mark;
             if size.replace(mark.size) != Some(mark.size) {
-                content.set_font(FONT, mark.size);
+                writeln!(content, "/{FONT} {} Tf", mark.size)?;
             }
             if colour.replace(mark.colour) != Some(mark.colour) {
-                set_colour(content, mark.colour);
+                let [red, green, blue] = fractions(mark.colour);
+                writeln!(content, "{red} {green} {blue} rg")?;
             }
             // A script is raised from its line, so that it is not copied as a line of its own.
             if rise != y - mark.at.y {
                 rise = y - mark.at.y;
-                content.set_rise(rounded(rise));
+                writeln!(content, "{} Ts", rounded(rise))?;
             }
-            x = show(content, font, run, x);
+            x = show(content, font, run, x)?;
         }
     }
-    content.end_text();
+    content.write_all(b"ET\n")
 }
 
 fn is_one_run<G>(one: &Mark<G>, next: &Mark<G>) -> bool {
     (one.at.y, one.size, one.colour) == (next.at.y, next.size, next.colour)
 }
 
-/// Begins with the text's cursor at `x`, and gives where it ends.
-fn show<G: Glyph>(content: &mut Content, font: &mut Font<G>, characters: &[Character<G>], mut x: f32) -> f32 {
-    // In thousandths of an em. A smaller error waits until it has grown.
-    const LEAST_MOVE: f32 = 3.0;
-    let mut operation = content.show_positioned();
-    let (mut items, mut codes) = (operation.items(), Vec::new());
-    for character in characters {
-        let scale = character.mark.size / EM;
-        let gap = ((character.mark.at.x - x) / scale).round();
-        if gap.abs() >= LEAST_MOVE {
-            items.show(Str(&codes)).adjust(-gap);
-            codes.clear();
+/// Shows characters of one size. The text's cursor begins at `x`, and the result is where it ends.
+fn show<G: Glyph>(
+    content: &mut Vec<u8>,
+    font: &mut Font<G>,
+    run: &[Character<G>],
+    mut x: f32,
+) -> io::Result<f32> {
+    // This is in thousandths of an em. A smaller error is left until it has grown to this.
+    const LEAST_MOVE: f32 = 2.5;
+    let scale = run[0].mark.size / EM;
+    content.extend(b"[(");
+    for character in run {
+        if (character.mark.at.x - x).abs() >= LEAST_MOVE * scale {
+            let gap = ((character.mark.at.x - x) / scale).round();
+            write!(content, "){}(", -gap)?;
             x += gap * scale;
         }
-        codes.extend(font.code(character).to_be_bytes());
+        for byte in font.code(character).to_be_bytes() {
+            match byte {
+                b'(' | b')' | b'\\' => content.extend([b'\\', byte]),
+                b'\r' => content.extend(br"\r"),
+                _ => content.push(byte),
+            }
+        }
         x += f32::from(character.width) * scale;
     }
-    items.show(Str(&codes));
-    x
+    content.extend(b")] TJ\n");
+    Ok(x)
 }

@@ -49,6 +49,7 @@ pub struct Impression {
 
 impl Impression {
     /// `is_repeated` says that the same character has been struck in this place before, which makes it darker.
+    #[inline]
     pub fn new(strike: Strike, is_repeated: bool, ruling: Ruling, style: Style) -> Self {
         let (x, y) = (across(strike.at.x, ruling), strike.at.y.points() + BASELINE);
         let (wear, fading) = match (style.is_worn, style.ribbon) {
@@ -67,7 +68,11 @@ impl Impression {
         Self {
             x,
             y,
-            colour: colour.toward(Colour(style.paper_colour()), fading as u8).0,
+            colour: if style.is_worn {
+                colour.toward(Colour(style.paper_colour()), fading as u8).0
+            } else {
+                colour.0
+            },
             glyph: Struck { character: strike.glyph, face: style.face, wear, is_repeated },
             size: across(ruling.pitch, ruling) / f32::from(ADVANCE) * EM,
         }

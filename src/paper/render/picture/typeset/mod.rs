@@ -14,28 +14,27 @@ use self::glyphs::Flashed;
 use super::blank_sheet::{self, Colour, INCH};
 use super::sheet::{Character, EM, Layout, Mark, Meaning, Sheet};
 use crate::paper::render::{Stock, Style};
-use crate::paper::{Bookmark, Flash, Paper, TextLine, Units};
+use crate::paper::{Flash, Paper, TextLine, Units};
 
 /// The width of the space that is put between words for those who copy them.
 const SPACE: u16 = 200;
 
-pub struct Typeset<'a> {
-    paper: &'a Paper,
+pub struct Typeset {
     style: Style,
 }
 
-impl<'a> Typeset<'a> {
-    pub fn new(paper: &'a Paper, style: Style) -> Self {
+impl Typeset {
+    pub fn new(style: Style) -> Self {
         // The machine took a roll of photographic paper, with no holes.
         let stock = if style.stock == Stock::Fanfold { Stock::Letter } else { style.stock };
-        Self { paper, style: Style { stock, ..style } }
+        Self { style: Style { stock, ..style } }
     }
 
     /// How far a sheet reaches above the top of its page, and its height. It grows rather than cut a letter, but
     /// not for the marks that show where the roll is to be cut.
-    fn extent(&self, page: usize) -> (f32, f32) {
-        let (mut top, mut bottom) = (0.0_f32, self.style.stock.height(self.paper.ruling()));
-        for flash in self.paper.flashes(page).iter().filter(|flash| flash.character.is_alphanumeric()) {
+    fn extent(&self, paper: &Paper, page: usize) -> (f32, f32) {
+        let (mut top, mut bottom) = (0.0_f32, self.style.stock.height(paper.ruling()));
+        for flash in paper.flashes(page).iter().filter(|flash| flash.character.is_alphanumeric()) {
             let (baseline, em) = (flash.y.points(), f32::from(flash.size));
             (top, bottom) = (top.min(baseline - 0.75 * em), bottom.max(baseline + 0.25 * em));
         }
@@ -43,7 +42,7 @@ impl<'a> Typeset<'a> {
     }
 }
 
-impl Layout for Typeset<'_> {
+impl Layout for Typeset {
     type Glyph = Flashed;
 
     /// Any sheet is wider than the machine's roll.
@@ -51,28 +50,19 @@ impl Layout for Typeset<'_> {
         self.style.stock.width(8.0 * INCH, 11.0 * INCH)
     }
 
-    fn height(&self, page: usize) -> f32 {
-        self.extent(page).1
+    fn height(&self, paper: &Paper, page: usize) -> f32 {
+        self.extent(paper, page).1
     }
 
-    fn bookmarks(&self) -> impl Iterator<Item = (&Bookmark, usize, f32)> {
-        self.paper.bookmarks.iter().map(|bookmark| {
-            let ruling = self.paper.ruling();
-            let page = ruling.page_of(bookmark.y);
-            let (above, height) = self.extent(page);
-            (bookmark, page, height - above - (bookmark.y - ruling.top_of(page)).points())
-        })
-    }
-
-    fn sheet(&self, page: usize) -> Sheet<Flashed> {
-        let ((above, height), reading) = (self.extent(page), self.paper.reading(page));
+    fn sheet(&self, paper: &Paper, page: usize) -> Sheet<Flashed> {
+        let ((above, height), reading) = (self.extent(paper, page), paper.reading(page));
         let mut shapes = blank_sheet::blank(self.style, self.width(), height);
-        shapes.extend(rules::draw(self.paper.flashes(page), above));
+        shapes.extend(rules::draw(paper.flashes(page), above));
         let unread = reading.unread.into_iter().filter(|flash| !rules::is_part(flash.character)).collect();
         let mut setter = Setter { above, unread };
         let lines = reading.lines.iter().map(|line| setter.line(line)).collect();
         let drawn = setter.unread.iter().map(|flash| mark(flash, None, above)).collect();
-        Sheet { height, shapes, lines, drawn }
+        Sheet { height, above, shapes, lines, drawn }
     }
 }
 

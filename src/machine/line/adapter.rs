@@ -1,0 +1,72 @@
+//! Retypes nroff's output for a machine whose paper only goes forward, and which may have no backspace.
+//!
+//! A Model 37 types the bytes, which puts every mark in its place, and the coder types that paper from the top.
+
+use super::coder::{Coder, Method};
+use super::discipline::STAND_INS;
+use super::profile::Profile;
+use super::typescript::Typescript;
+use crate::machine::printer::{Feeder, Model};
+use crate::paper::{Distance, Paper, Position, Ruling, Strike};
+
+pub struct Adapter<'a> {
+    profile: &'a Profile,
+    reader: Feeder,
+    coder: Coder<'a>,
+}
+
+impl<'a> Adapter<'a> {
+    /// `None` for a machine that can take nroff's output as it is.
+    pub fn new(profile: &'a Profile) -> Option<Self> {
+        if profile.model.is_typesetter() || !profile.needs_col() {
+            return None;
+        }
+        // A Model 37 has every code that these machines have, so it can stand for them while they are coded for.
+        let model = Model::default().without_right_stop();
+        let method = if profile.can_backspace() { Method::PLAIN } else { Method::PASSES };
+        let mut coder = Coder::for_model(model, profile, method);
+        coder.start();
+        Some(Self { profile, reader: Feeder::new(&model), coder })
+    }
+
+    /// Takes more of nroff's output, and adds the codes for any sheets that it has finished to `adapted`.
+    pub fn take(&mut self, bytes: &[u8], adapted: &mut Typescript) {
+        // Nothing here can fail, since the codes go to memory.
+        let _ = self.reader.type_on(bytes, &mut |paper, page| retype(paper, page, &mut self.coder));
+        self.hand_on(adapted);
+    }
+
+    pub fn finish(&mut self, adapted: &mut Typescript) {
+        let _ = self.reader.finish(&mut |paper, page| retype(paper, page, &mut self.coder));
+        self.coder.finish(whole_line(self.reader.printer.head().y).max(self.coder.head().y));
+        self.hand_on(adapted);
+    }
+
+    fn hand_on(&mut self, adapted: &mut Typescript) {
+        let mut bytes = self.coder.take_bytes();
+        if !self.profile.model.has_small_letters {
+            for (code, _) in STAND_INS {
+                if self.profile.key_for(code) != code && bytes.contains(&code) {
+                    adapted.replaced.insert(code.into());
+                }
+            }
+            bytes.iter_mut().for_each(|byte| *byte = self.profile.key_for(*byte));
+        }
+        adapted.bytes.append(&mut bytes);
+    }
+}
+
+fn retype(paper: &Paper, page: usize, coder: &mut Coder) -> std::io::Result<()> {
+    let highest = coder.head().y;
+    let lowered = |strike: &Strike| Strike {
+        at: Position { y: whole_line(strike.at.y).max(highest), ..strike.at },
+        ..*strike
+    };
+    coder.type_strikes(&paper.page(page).iter().map(lowered).collect::<Vec<_>>());
+    Ok(())
+}
+
+/// What stands on a half line goes to the whole line below, as it does in col.
+fn whole_line(y: Distance) -> Distance {
+    Ruling::PICA.line * y.in_steps_of(Ruling::PICA.line)
+}
