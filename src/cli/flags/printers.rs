@@ -148,7 +148,9 @@ fn read_settings(path: &Path) -> Result<SettingsFile, Failure> {
         ))
     };
     // The format is looked at first, because a later one may have keys that this does not know.
-    match text.parse::<toml::Table>().map_err(malformed)?.get("format").and_then(toml::Value::as_integer) {
+    let keys = toml::de::DeTable::parse(text).map_err(malformed)?;
+    let format = keys.get_ref().get("format").and_then(|value| value.get_ref().as_integer());
+    match format.and_then(|number| i64::from_str_radix(number.as_str(), number.radix()).ok()) {
         Some(FORMAT) => toml::from_str(text).map_err(malformed),
         Some(other) => Err(Failure::about(path, format_args!("format {other} needs a later platen"))),
         None => Err(Failure::about(path, format_args!("its first line must be `format = {FORMAT}`"))),

@@ -18,7 +18,7 @@ use platen::input::Input;
 use platen::message::Message;
 use platen::nroff::Edition;
 
-use super::process::{Failure, complain, escape_controls};
+use super::process::{Failure, complain, escape_controls, threads};
 
 /// Of the output of a program that `.pi` names.
 const MOST_FILTERED_BYTES: usize = 256 << 20;
@@ -73,19 +73,9 @@ impl System {
         &mut self,
         work: impl FnOnce(&mut Self) -> Result<T, Failure> + Send,
     ) -> Result<T, Failure> {
-        let stack = self.policy().limits.stack_needed();
-        if stack <= own_stack() {
-            return work(self);
-        }
-        thread::scope(|scope| {
-            let too_deep =
-                |error| Failure::hinted(format_args!("no room for a stack: {error}"), "lower --max-nesting");
-            let worker = thread::Builder::new()
-                .stack_size(stack)
-                .spawn_scoped(scope, || work(self))
-                .map_err(too_deep)?;
-            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        })
+        let (limits, mut work, mut result) = (self.policy.limits, Some(work), None);
+        threads::with_deep_stack(limits, &mut || result = work.take().map(|work| work(self)))?;
+        result.expect("the work has been run")
     }
 
     pub fn show(&self, message: Message) {
@@ -130,15 +120,6 @@ impl System {
 fn package_path(name: &str, edition: Edition) -> PathBuf {
     let folder = if edition == Edition::Bsd { "/usr/share/tmac" } else { "/usr/lib/tmac" };
     Path::new(folder).join(format!("tmac.{name}"))
-}
-
-/// What the main thread can count on. A new thread costs as much as a short page.
-fn own_stack() -> usize {
-    #[cfg(unix)]
-    if let Some(limit) = rustix::process::getrlimit(rustix::process::Resource::Stack).current {
-        return limit.min(8 << 20) as usize / 8 * 7;
-    }
-    0
 }
 
 impl Host for System {

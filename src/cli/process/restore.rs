@@ -56,6 +56,11 @@ pub fn is_putting_off_signals() -> bool {
 
 /// Runs `write`, which waits for ever if its terminal has stalled. Once a signal has come, it is left to wait alone.
 pub fn unless_stalled(write: impl FnOnce() -> io::Result<()> + Send + 'static) -> io::Result<()> {
+    wait_for_writer(Box::new(write))
+}
+
+/// This is not generic, so that the code for a thread is compiled only once.
+fn wait_for_writer(write: Box<dyn FnOnce() -> io::Result<()> + Send>) -> io::Result<()> {
     const GLANCE: Duration = Duration::from_millis(100);
     /// The glances that all writes together may still take after a signal, beyond one each.
     static PATIENCE: AtomicUsize = AtomicUsize::new(10);
