@@ -243,6 +243,8 @@ fn read_block(
     let (start, mut runs_on) = (lines.place(), false);
     while lines.read(&mut line)? && !is_end(&line) {
         runs_on |= line.starts_with(b".TE") || line.ends_with(&[table.options.separator, b'T', b'{']);
+        // nroff will have to hold the whole block, so one that has no end is refused here.
+        lines.store(line.len() + 1)?;
         lines.copy(&line)?;
     }
     if runs_on || !is_end(&line) {

@@ -43,6 +43,7 @@ fn the_formatters_refuse_a_line_without_end() {
 fn lines_that_are_joined_without_end_are_refused() {
     check(&[
         ("(printf '.TS\\nl.\\n'; lines '\\') | platen tbl", 3, "--max-stored-text"),
+        ("(printf '.TS\\nl.\\nT{\\n'; lines) | platen tbl", 3, "--max-stored-text"),
         ("(printf '.EQ\\ndefine x %%'; lines) | platen neqn", 3, "--max-stored-text"),
         ("lines \"$(printf '\\v')\" | platen col", 2, "for the same lines"),
         ("lines | platen sed -e :a -e N -e ba", 3, "--max-stored-text"),
