@@ -326,16 +326,22 @@ fn nroff_waits_for_a_sheet_and_reads_insertions() {
 fn a_signal_is_obeyed_though_the_terminal_has_stalled() {
     use crate::support::terminal::PATIENCE;
     let folder = Folder::with(&[("show", &"zzz\n".repeat(5000))]);
-    for command in ["view --loop --locked show", "emulate --output paper.txt --run"] {
+    let printer = crate::support::terminal::Pty::open();
+    let print = format!("print --printer 33 --port {} show", printer.path);
+    for (command, sign) in [
+        ("view --loop --locked show", "zzz"),
+        ("emulate --output paper.txt --run", "zzz"),
+        (&print, "space pauses"),
+    ] {
         let mut terminal = Terminal::run(
             folder.command(command).args(command.ends_with("--run").then_some("cat show")),
             24,
             80,
         );
-        terminal.wait_for("zzz");
+        terminal.wait_for(sign);
         rustix::termios::tcflow(&terminal.pty.far, rustix::termios::Action::OOff).unwrap();
-        // The next picture is now waiting to be written.
-        std::thread::sleep(Duration::from_millis(500));
+        // The next picture is now waiting to be written. The progress bar changes once a second.
+        std::thread::sleep(Duration::from_millis(1500));
         terminal.program.signal(Signal::TERM);
         let start = Instant::now();
         while terminal.program.0.try_wait().unwrap().is_none() {

@@ -20,7 +20,10 @@ enum State {
 }
 
 pub struct Monitor {
-    bar: ProgressBar,
+    /// There is none unless the standard error is a terminal.
+    bar: Option<ProgressBar>,
+    /// The words that stand before and after the bar.
+    shown: (String, String),
     keys: Option<Keys>,
     /// With no terminal, each line of the standard input says that a sheet is in.
     lines: Option<mpsc::Receiver<()>>,
@@ -38,7 +41,9 @@ impl Monitor {
         let style =
             ProgressStyle::with_template("{prefix} {wide_bar} {msg}").unwrap_or(ProgressStyle::default_bar());
         Self {
-            bar: ProgressBar::new(wire.duration().as_secs()).with_style(style),
+            bar: Some(ProgressBar::new(wire.duration().as_secs()).with_style(style))
+                .filter(|bar| !bar.is_hidden()),
+            shown: Default::default(),
             keys: io::stderr().is_terminal().then(Keys::take_over).and_then(Result::ok),
             lines: None,
             interrupt,
@@ -49,7 +54,7 @@ impl Monitor {
         }
     }
 
-    /// As the user knows it. What lies beyond the last page counts to that.
+    /// The number by which the user knows `page`. Whatever lies beyond the last page counts as part of it.
     fn number_of(&self, page: usize) -> usize {
         self.sheets.get(page).or(self.sheets.last()).map_or(1, |sheet| sheet + 1)
     }
@@ -80,13 +85,23 @@ impl Monitor {
         lines.try_recv() != Err(TryRecvError::Empty)
     }
 
-    fn show(&self, time_left: Duration) {
-        self.bar.set_prefix(format!("page {} of {}", self.number_of(self.page), self.number_of(usize::MAX)));
-        self.bar.set_position(self.bar.length().unwrap_or(0).saturating_sub(time_left.as_secs()));
-        self.bar.set_message(match self.state {
+    /// Draws the bar only when it has changed, and in such a way that a stalled terminal cannot hold off a signal.
+    fn show(&mut self, time_left: Duration) {
+        let page = format!("page {} of {}", self.number_of(self.page), self.number_of(usize::MAX));
+        let message = match self.state {
             State::Printing => format!("{} left; space pauses, Ctrl-C stops", super::spell(time_left)),
             State::Paused => "paused; space goes on".into(),
             State::ChangingSheet => "put in the next sheet, and press Return".into(),
+        };
+        let words = (page, message);
+        let Some(bar) = self.bar.clone().filter(|_| words != self.shown) else { return };
+        self.shown = words.clone();
+        let _ = restore::unless_stalled(move || {
+            bar.set_position(bar.length().unwrap_or(0).saturating_sub(time_left.as_secs()));
+            bar.set_prefix(words.0);
+            bar.set_message(words.1);
+            bar.force_draw();
+            Ok(())
         });
     }
 }
@@ -112,6 +127,11 @@ impl Operator for Monitor {
 
 impl Drop for Monitor {
     fn drop(&mut self) {
-        self.bar.finish_and_clear();
+        if let Some(bar) = self.bar.take() {
+            let _ = restore::unless_stalled(move || {
+                bar.finish_and_clear();
+                Ok(())
+            });
+        }
     }
 }
