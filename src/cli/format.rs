@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use platen::job;
 
+use super::flags::help::Layout;
 use super::flags::job::{JobFlags, ManualFlag};
 use super::flags::nroff::{self, TypesetterFlag};
 use super::host::{inputs, keyboard, tables};
@@ -13,6 +14,8 @@ use super::process::{Failure, Outcome};
 /// Format a whole document: tbl, neqn, nroff and its macro package, as far as it needs them
 #[derive(clap::Args)]
 #[command(disable_help_flag = true, after_help = nroff::help("platen format -T450 paper.ms"))]
+#[command(usual_flags = ["man", "edition", "root", "col", "verbose"])]
+#[command(override_usage = "platen format [-TNAME] [-mNAME] [OPTIONS] [FILE]...")]
 pub struct Arguments {
     /// The document; `-`, or no file, is the standard input
     #[arg(value_name = "FILE")]

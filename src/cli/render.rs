@@ -2,6 +2,7 @@
 
 use platen::line::Profile;
 
+use super::flags::help::Layout;
 use super::flags::nroff;
 use super::flags::sheets::{PagesFlag, PictureFlags, Target};
 use super::flags::typing::TypingFlags;
@@ -11,6 +12,7 @@ use super::process::Outcome;
 #[derive(clap::Args)]
 #[command(disable_help_flag = true)]
 #[command(after_help = nroff::help("platen render --printer 630 --look ribbon paper.ms --output paper.pdf"))]
+#[command(usual_flags = ["output", "printer", "paper", "look", "pages"])]
 pub struct Arguments {
     /// A .pdf, .svg, .png or .txt; further pages of a PNG go to NAME-2.png and so on [default: text on the
     /// standard output]

@@ -16,6 +16,7 @@ use platen::line::Profile;
 use self::console::Console;
 use self::machine::Machine;
 use self::socket::Socket;
+use super::flags::help::Layout;
 use super::flags::printers::PrinterFlags;
 use super::flags::sheets::{PictureFlags, Target};
 use super::host::input_file;
@@ -35,13 +36,14 @@ Example:
 /// Be a printer for another program: on a pty, a serial port or TCP
 #[derive(clap::Args)]
 #[command(after_help = HELP)]
+#[command(usual_flags = ["printer", "run", "port", "listen", "output"])]
 pub struct Arguments {
     /// A serial device, or tcp://HOST:PORT or telnet://HOST[:PORT] to connect to a simulator
     #[arg(long, conflicts_with = "listen")]
     port: Option<String>,
 
-    /// Wait for connections: on loopback, unless an address is given
-    #[arg(long, value_name = "[telnet://][ADDRESS:]PORT")]
+    /// Wait for connections: on loopback, unless an address is given; telnet:// may come first
+    #[arg(long, value_name = "[ADDRESS:]PORT")]
     listen: Option<String>,
 
     /// Be the terminal of a shell command, with the erase, kill and capitals of 1979

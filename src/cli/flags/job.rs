@@ -8,6 +8,7 @@ use platen::input::Input;
 use platen::manual::ManualSearch;
 use platen::nroff::Options;
 
+use super::help::STAGES;
 use super::nroff::NroffFlags;
 use super::system::SystemFlags;
 use crate::cli::host::System;
@@ -15,7 +16,7 @@ use crate::cli::process::{Failure, complain};
 
 /// Which stages run, where the user knows better than the document shows.
 #[derive(clap::Args, Clone, Debug, Default)]
-#[command(next_help_heading = "Stages")]
+#[command(next_help_heading = STAGES)]
 pub struct StageFlags {
     /// Run tbl, even if the document has no .TS
     #[arg(long, overrides_with = "no_tbl")]

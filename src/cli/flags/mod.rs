@@ -1,5 +1,6 @@
 //! The groups of flags that commands share, and the reading of a command line in the style of 1979.
 
+pub mod help;
 pub mod hints;
 pub mod job;
 pub mod nroff;

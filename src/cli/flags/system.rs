@@ -7,6 +7,7 @@ use platen::host::{Encoding, Policy};
 use platen::input::Input;
 use platen::limits::Limits;
 
+use super::help::LIMITS;
 use crate::cli::host::System;
 
 const ROOT_VARIABLE: &str = "PLATEN_ROOT";
@@ -78,8 +79,6 @@ pub struct SystemFlags {
     #[arg(long, help_heading = LIMITS, value_name = "N", default_value_t = Limits::default().work_per_byte)]
     max_work: u64,
 }
-
-const LIMITS: &str = "Limits on runaway documents";
 
 impl SystemFlags {
     /// What no flags at all come to, unless the environment stands in for one.

@@ -14,6 +14,7 @@ use platen::message::Status;
 
 use self::line_flags::LineFlags;
 use self::monitor::Monitor;
+use super::flags::help::Layout;
 use super::flags::nroff;
 use super::flags::printers::Choice;
 use super::flags::sheets::PagesFlag;
@@ -29,6 +30,7 @@ const INTERRUPTED: Status = Status(130);
 #[derive(clap::Args)]
 #[command(disable_help_flag = true)]
 #[command(after_help = nroff::help("platen print --printer 630 --port /dev/ttyUSB0 paper.ms"))]
+#[command(usual_flags = ["printer", "port", "list-ports", "test-page", "dry-run"])]
 pub struct Arguments {
     /// A serial device, tcp://HOST:PORT or telnet://HOST[:PORT]
     #[arg(long)]

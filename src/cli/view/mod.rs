@@ -11,6 +11,7 @@ use platen::line::Profile;
 use platen::message::Status;
 
 use self::playback::{Ending, FASTEST, Playback, REST, SLOWEST, is_quit};
+use super::flags::help::Layout;
 use super::flags::nroff;
 use super::flags::printers::Choice;
 use super::flags::typing::TypingFlags;
@@ -21,6 +22,7 @@ use super::screen::{self, Screen};
 /// Watch an emulated printer type, at its true speed
 #[derive(clap::Args)]
 #[command(disable_help_flag = true, after_help = nroff::help("platen view --printer 37 paper.ms"))]
+#[command(usual_flags = ["printer", "instant", "speed", "man", "loop"])]
 pub struct Arguments {
     /// Show the finished paper at once
     #[arg(long)]
