@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use platen::job;
 
+use super::flags::OldCommandLine;
 use super::flags::help::Layout;
 use super::flags::job::{JobFlags, ManualFlag};
 use super::flags::nroff::{self, TypesetterFlag};
@@ -12,7 +13,7 @@ use super::host::{inputs, keyboard, tables};
 use super::process::{Failure, Outcome};
 
 /// Format a whole document: tbl, neqn, nroff and its macro package, as far as it needs them
-#[derive(clap::Args)]
+#[derive(clap::Args, Debug)]
 #[command(disable_help_flag = true, after_help = nroff::help("platen format -T450 paper.ms"))]
 #[command(usual_flags = ["man", "edition", "root", "col", "verbose"])]
 #[command(override_usage = "platen format [-TNAME] [-mNAME] [OPTIONS] [FILE]...")]
@@ -29,6 +30,13 @@ pub struct Arguments {
 
     #[command(flatten)]
     job: JobFlags,
+}
+
+impl From<OldCommandLine> for Arguments {
+    fn from(OldCommandLine { files, nroff, system }: OldCommandLine) -> Self {
+        let (manual, typesetter, stages) = Default::default();
+        Self { files, manual, typesetter, job: JobFlags { nroff, system, stages } }
+    }
 }
 
 pub fn run(mut arguments: Arguments) -> Outcome {

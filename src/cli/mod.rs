@@ -25,7 +25,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use self::flags::hints;
+use self::flags::{OldCommandLine, hints};
 use self::originals::{col, editors, nroff, troff};
 use self::process::{Failure, Outcome};
 
@@ -78,6 +78,16 @@ enum Command {
 }
 
 impl Command {
+    /// The fast way to read the command lines that scripts run for page after page.
+    fn without_clap(words: &[OsString]) -> Option<Self> {
+        let [_, name, words @ ..] = words else { return None };
+        match name.to_str()? {
+            "nroff" => Some(Self::Nroff(OldCommandLine::read(words)?.into())),
+            "format" => Some(Self::Format(OldCommandLine::read(words)?.into())),
+            _ => None,
+        }
+    }
+
     fn run(self) -> Outcome {
         match self {
             Self::Format(arguments) => format::run(arguments),
@@ -109,7 +119,7 @@ impl Command {
 
 fn parse(words: Vec<OsString>) -> Command {
     let mut commands = Platen::command();
-    // To describe every command takes longer than to format a page, so that is done only for the list of them.
+    // Building every command's flags takes longer than formatting a page, so it is done only to list the commands.
     if words.get(1).is_none_or(|name| commands.find_subcommand(name).is_none()) {
         commands.build();
     }
@@ -118,10 +128,8 @@ fn parse(words: Vec<OsString>) -> Command {
 
 pub fn main() -> ExitCode {
     let words = flags::for_clap(std::env::args_os());
-    let outcome = match nroff::Arguments::of_1979(&words) {
-        Some(arguments) => nroff::run(arguments),
-        None => hints::check(&words, Platen::command).and_then(|()| parse(words).run()),
-    };
+    let outcome = hints::check(&words, Platen::command)
+        .and_then(|()| Command::without_clap(&words).unwrap_or_else(|| parse(words)).run());
     let outcome = outcome.map_err(hints::with_better_hint);
     ExitCode::from(outcome.unwrap_or_else(Failure::report).0)
 }
@@ -134,13 +142,22 @@ mod tests {
     #[test]
     fn a_command_line_of_1979_is_read_as_clap_reads_it() {
         let shaped = |line: &str| flags::for_clap(line.split(' ').map(OsString::from));
-        for line in ["nroff", "platen nroff -man -T 450 a - +3 b", "/bin/nroff -ra=1 --old-flag=-e"] {
-            let Command::Nroff(expected) = parse(shaped(line)) else { panic!("{line} is for nroff") };
-            let is_expected = SystemFlags::unless_in_environment().is_some();
-            assert_eq!(nroff::Arguments::of_1979(&shaped(line)), is_expected.then_some(expected));
+        let described = |command| match command {
+            Command::Nroff(arguments) => format!("{arguments:?}"),
+            Command::Format(arguments) => format!("{arguments:?}"),
+            _ => panic!("only nroff and format are read without clap"),
+        };
+        for line in [
+            "nroff",
+            "platen nroff -man -T 450 a - +3 b",
+            "/bin/nroff -ra=1 --old-flag=-e",
+            "platen format -ms a -",
+        ] {
+            let expected = SystemFlags::unless_in_environment().map(|_| described(parse(shaped(line))));
+            assert_eq!(Command::without_clap(&shaped(line)).map(described), expected);
         }
-        for line in ["platen", "platen tbl a", "nroff --safe a", "nroff -- -e"] {
-            assert_eq!(nroff::Arguments::of_1979(&shaped(line)), None);
+        for line in ["platen", "platen tbl a", "nroff --safe a", "nroff -- -e", "platen format --col"] {
+            assert!(Command::without_clap(&shaped(line)).is_none());
         }
     }
 }

@@ -123,7 +123,7 @@ impl JobFlags {
     }
 }
 
-#[derive(clap::Args, Clone, Debug)]
+#[derive(clap::Args, Clone, Debug, Default)]
 pub struct ManualFlag {
     /// An installed manual page, as in ls, ls.1, 'ls(1)' or '1 ls'; may be repeated
     #[arg(long = "man", value_name = "NAME")]

@@ -10,7 +10,10 @@ pub mod system;
 pub mod typing;
 
 use std::ffi::{OsStr, OsString};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use self::nroff::NroffFlags;
+use self::system::SystemFlags;
 
 /// The commands that are also chosen by the name that the binary is called by.
 pub const ORIGINALS: [&str; 7] = ["nroff", "troff", "neqn", "eqn", "tbl", "col", "checkeq"];
@@ -77,4 +80,27 @@ fn as_old_flag(word: impl AsRef<OsStr>) -> OsString {
     let mut flag = OsString::from(OLD_FLAG);
     flag.push(word);
     flag
+}
+
+/// A command line that has none of our long flags. It is read without clap, which takes as long to set up as a page
+/// takes to format.
+pub struct OldCommandLine {
+    pub files: Vec<PathBuf>,
+    pub nroff: NroffFlags,
+    pub system: SystemFlags,
+}
+
+impl OldCommandLine {
+    /// `words` are those after the command's name, as [`for_clap`] has shaped them.
+    pub fn read(words: &[OsString]) -> Option<Self> {
+        let (mut files, mut nroff) = (Vec::new(), NroffFlags::default());
+        for word in words {
+            match word.as_encoded_bytes() {
+                [] => return None,
+                [b'-', b'-', ..] => nroff.words.push(word.to_str()?.strip_prefix(OLD_FLAG)?.into()),
+                _ => files.push(word.into()),
+            }
+        }
+        Some(Self { files, nroff, system: SystemFlags::unless_in_environment()? })
+    }
 }

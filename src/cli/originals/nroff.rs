@@ -1,14 +1,13 @@
 //! `platen nroff`.
 
-use std::ffi::OsString;
 use std::io;
 use std::path::PathBuf;
 
 use platen::input::Input;
 
+use crate::cli::flags::OldCommandLine;
 use crate::cli::flags::nroff::{self, NroffFlags};
 use crate::cli::flags::system::SystemFlags;
-use crate::cli::flags::{self};
 use crate::cli::host::{keyboard, tables};
 use crate::cli::process::{Outcome, complain};
 
@@ -27,22 +26,9 @@ pub struct Arguments {
     system: SystemFlags,
 }
 
-impl Arguments {
-    /// Reads a command line that has none of our long flags. To set clap up takes as long as to format a page.
-    pub fn of_1979(words: &[OsString]) -> Option<Self> {
-        let [_, _, operands @ ..] = words else { return None };
-        let system = SystemFlags::unless_in_environment().filter(|_| words[1] == "nroff")?;
-        let mut arguments = Self { files: Vec::new(), nroff: NroffFlags::default(), system };
-        for word in operands {
-            match word.as_encoded_bytes() {
-                [] => return None,
-                [b'-', b'-', ..] => {
-                    arguments.nroff.words.push(word.to_str()?.strip_prefix(flags::OLD_FLAG)?.into())
-                }
-                _ => arguments.files.push(word.into()),
-            }
-        }
-        Some(arguments)
+impl From<OldCommandLine> for Arguments {
+    fn from(OldCommandLine { files, nroff, system }: OldCommandLine) -> Self {
+        Self { files, nroff, system }
     }
 }
 
