@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::input::Input;
+use super::scan;
 use crate::host::message::Message;
 use crate::host::places::{COMPRESSED, with_compressed_names};
 use crate::host::{Asker, Host, Recorder, read_at_most};
@@ -107,11 +108,14 @@ fn best_file(
 
 /// The file that a page names with `.so`, if it has nothing else but comments.
 fn pointed_to(page: &str) -> Option<&str> {
-    let uncommented = page.lines().filter_map(|line| line.split("\\\"").next()?.split("\\#").next());
-    let mut lines = uncommented.map(str::trim_end).filter(|line| !matches!(*line, "" | "." | "'"));
-    let mut words = lines.next()?.strip_prefix(['.', '\''])?.split_whitespace();
-    let (request, name) = (words.next()?, words.next()?);
-    (request == "so" && lines.next().is_none()).then_some(name)
+    let uncommented = page
+        .lines()
+        .filter_map(|line| line.split("\\#").next())
+        .map(|line| scan::without_comment(line.as_bytes()));
+    let mut lines = uncommented.filter(|line| !matches!(line.trim_ascii_end(), b"" | b"." | b"'"));
+    let (request, operands) = scan::control_line(lines.next()?)?;
+    let name = str::from_utf8(scan::words(operands).next()?).ok()?;
+    (request == b"so" && lines.next().is_none()).then_some(name)
 }
 
 /// The page itself, if `file` only points to it.

@@ -9,6 +9,7 @@
 //! | `input`, `script` | decodes what a stage reads; holds what a preprocessor writes |
 //! | `lines`, `reading` | whether the formatter will act on each line of a file, and what it will take the line for |
 //! | `kept`, `includes` | the files that `.so` reads, each of which is read once; soelim |
+//! | `manual` | finds an installed manual page |
 //! | `names`, `survey` | a set of macros' names; all that one pass over a document tells of it |
 
 pub mod edition;
