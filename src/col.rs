@@ -16,7 +16,7 @@ const ESCAPE: u8 = 0o33;
 
 /// How many half lines back the paper can go.
 const WINDOW: usize = 256;
-/// Far beyond any carriage. What is typed further right piles up here.
+/// This column lies far beyond any carriage. Whatever is typed further to the right piles up in it.
 const LAST_COLUMN: usize = 4096;
 
 /// The characters that the window may hold: sixteen in each of its places.
@@ -71,7 +71,7 @@ struct Losses {
     has_piled_up: bool,
     has_text: bool,
     unknown_codes: usize,
-    /// Those since the last character. Before and after all text they only set up the terminal.
+    /// The unknown codes since the last character. Before and after all the text, such codes only set up the terminal.
     latest_unknown_codes: usize,
 }
 
@@ -234,7 +234,7 @@ impl Printer {
         line.clear();
     }
 
-    /// To the start of a half line.
+    /// Moves the paper to the start of a half line.
     fn go_to(&mut self, row: usize) {
         self.shift(false);
         let distance = row - mem::replace(&mut self.row, row);

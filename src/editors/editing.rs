@@ -27,7 +27,7 @@ pub fn exceeded(limits: &Limits, limit: Limit) -> Message {
     })
 }
 
-/// For the input called `name`, whose reading has passed its bound.
+/// The message for an input called `name` that has passed its bound.
 pub fn endless(name: &str, error: &io::Error) -> Message {
     Message::new(format!("cannot read {name}: {error}")).hinted(ENDLESS_INPUT)
 }
@@ -58,7 +58,7 @@ pub struct ScriptTidier {
 }
 
 impl ScriptTidier {
-    /// `line` has its newline.
+    /// Tidies one line, which must still have its newline.
     pub fn tidy(&mut self, line: &mut Vec<u8>) {
         if self.has_returns.is_none() && line.starts_with(BYTE_ORDER_MARK) {
             line.drain(..BYTE_ORDER_MARK.len());
@@ -70,7 +70,8 @@ impl ScriptTidier {
     }
 }
 
-/// The bytes that an editor may hold. Input earns it more, so that only growth, or input without end, meets the limit.
+/// How many bytes an editor may hold. Each byte of input adds to that, so the limit is reached only by a text that
+/// keeps growing, or by input that has no end.
 #[derive(Clone, Copy)]
 pub struct Room {
     granted: usize,

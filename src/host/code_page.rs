@@ -37,7 +37,7 @@ impl Encoding {
         [UTF_16LE, UTF_16BE].contains(&self.0).then_some(self.0)
     }
 
-    /// For `text` that is not UTF-8.
+    /// Guesses the encoding of `text`, which is not UTF-8.
     pub(crate) fn guess(text: &[u8]) -> Self {
         /// A few accents fit too many code pages to tell them apart.
         const FEWEST_ACCENTS: usize = 12;
@@ -59,7 +59,8 @@ impl Encoding {
         self.0.decode_without_bom_handling(line).0
     }
 
-    /// For a guess: a file that has been through several editors may have UTF-8 beside its code page.
+    /// Decodes a line with a guessed encoding, unless it is UTF-8. A file that has been through several editors may mix
+    /// both.
     pub(crate) fn decode_unless_utf8(self, line: &[u8]) -> Cow<'_, str> {
         match str::from_utf8(line) {
             Ok(text) => text.into(),

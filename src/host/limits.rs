@@ -39,12 +39,13 @@ pub(crate) const LONGEST_LINE: usize = 64 << 20;
 pub(crate) const ENDLESS_INPUT: &str = "it may have no end; if it has, raise --max-stored-text";
 
 impl Limits {
-    /// A higher limit on stored text raises this, but a lower one is only about growth.
+    /// The largest file that is read whole. A higher limit on stored text raises this, but a lower one does not lower
+    /// it.
     pub(crate) fn largest_file(&self) -> usize {
         self.stored_text.max(LARGEST_FILE)
     }
 
-    /// Raised in the same way.
+    /// The longest line that is streamed. A higher limit on stored text raises this too.
     pub(crate) fn longest_line(&self) -> usize {
         self.stored_text.max(LONGEST_LINE)
     }
@@ -109,7 +110,8 @@ impl Work {
         self.credit = self.credit.saturating_add(earned).min(self.most_credit);
     }
 
-    /// Earns work that can all be saved up: for one job on `input_bytes`, which may take its time where it likes.
+    /// Adds the work that `input_bytes` earn, and lets all of it be saved up. This suits one job on a whole input,
+    /// which may spend its time on any part.
     pub(crate) fn grant(&mut self, input_bytes: usize) {
         self.most_credit = self.most_credit.saturating_add(self.per_byte.saturating_mul(input_bytes as u64));
         self.earn(input_bytes);

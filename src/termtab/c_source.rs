@@ -19,7 +19,7 @@ pub const FIELDS: [&str; 25] = [
 /// How many strings come before the glyphs.
 const V7_STRINGS: usize = 14;
 const SYSTEM_III_STRINGS: usize = 16;
-/// Where System III's two more stand among them.
+/// Where System III's two extra strings, for italics, stand among those.
 const ITALICS: std::ops::Range<usize> = 8..10;
 
 pub fn parse(file: &str, source: &[u8], include: Include) -> Result<Reading, TableError> {
@@ -75,15 +75,15 @@ pub fn parse(file: &str, source: &[u8], include: Include) -> Result<Reading, Tab
     Ok(reading)
 }
 
-/// How many of the `strings` come before the glyphs. System III declares the structure in another file, so the
-/// glyphs must tell: most type their own characters.
+/// How many of the `strings` come before the glyphs. System III declares the structure in another file, so this is
+/// worked out from the glyphs, most of which type their own characters.
 fn count_controls(
     file: &str,
     tokens: &[Placed],
     strings: &[&[Placed]],
     reading: &mut Reading,
 ) -> Result<usize, TableError> {
-    /// With fewer glyphs in their places, it may be chance.
+    /// If fewer glyphs than this are in their expected places, the fit may be mere chance.
     const FEWEST_MATCHES: usize = 8;
     let has_word =
         |word: &str| tokens.iter().any(|placed| matches!(&placed.token, Token::Word(it) if it == word));

@@ -44,13 +44,13 @@ pub enum Driver {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Branch {
     Taken,
-    /// None has been taken so far.
+    /// No branch has been taken so far.
     Awaited,
-    /// One has been, or the whole `#if` is passed over.
+    /// A branch has been taken already, or the whole `#if` is being skipped.
     Done,
 }
 
-/// Far more than any table has, and an end to files and names that include themselves.
+/// No real table nests so deeply. The limit stops files and macros that include themselves.
 const MAX_DEPTH: usize = 16;
 const MAX_STEPS: usize = 200_000;
 /// A long string or file counts for many steps, since each use reads it again.

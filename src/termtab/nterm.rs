@@ -18,24 +18,24 @@ use super::text::ESCAPED_SLOTS;
 use crate::charset;
 
 const CHARSET: &str = "charset";
-/// Not a character: those that follow it are underlined as letters are.
+/// This name is no character. It marks that the characters after it are underlined, as letters are.
 const LETTERS_BEGIN: &str = "__";
 /// Later names for `"`, `'` and `\`, which are typed anyway. Nearly every table has one, so they are worth no warning.
 const ASCII_NAMES: [&str; 3] = ["dq", "aq", "rs"];
 
 /// A line that is not blank or a comment. Each character stands for the byte of its number.
-struct Line {
+struct TableLine {
     number: usize,
     word: String,
     rest: String,
 }
 
-fn lines(bytes: &[u8]) -> impl Iterator<Item = Line> {
+fn lines(bytes: &[u8]) -> impl Iterator<Item = TableLine> {
     let line = |(bytes, number): (&[u8], usize)| {
         let text: String = bytes.trim_ascii_start().iter().copied().map(char::from).collect();
         let text = text.trim_end_matches('\r');
         let (word, rest) = text.split_once([' ', '\t']).unwrap_or((text, ""));
-        Line { number, word: word.into(), rest: rest.trim_ascii_start().into() }
+        TableLine { number, word: word.into(), rest: rest.trim_ascii_start().into() }
     };
     bytes.split(|&byte| byte == b'\n').zip(1..).map(line).filter(|line| !matches!(&*line.word, "" | "#"))
 }
@@ -45,7 +45,7 @@ fn field_name(word: &str) -> Option<&'static str> {
 }
 
 pub fn is_one(bytes: &[u8]) -> bool {
-    let is_sign = |line: Line| match field_name(&line.word) {
+    let is_sign = |line: TableLine| match field_name(&line.word) {
         Some(_) => line.rest.starts_with(|first: char| first.is_ascii_digit()),
         None => line.word == CHARSET && line.rest.is_empty(),
     };
@@ -71,11 +71,11 @@ pub fn parse(file: &str, bytes: &[u8]) -> Result<Reading, TableError> {
 
 struct Fields<'a> {
     file: &'a str,
-    lines: HashMap<&'static str, Line>,
+    lines: HashMap<&'static str, TableLine>,
 }
 
 impl Fields<'_> {
-    fn add(&mut self, line: Line) -> Result<(), TableError> {
+    fn add(&mut self, line: TableLine) -> Result<(), TableError> {
         let place = format!("{}:{}", self.file, line.number);
         let unknown = || format!("`{}` is not a field of a System V table", line.word.escape_debug());
         let name = field_name(&line.word).ok_or_else(|| TableError::new(&place, unknown()))?;
@@ -127,7 +127,7 @@ impl Fields<'_> {
 
 fn read_characters(
     file: &str,
-    lines: impl Iterator<Item = Line>,
+    lines: impl Iterator<Item = TableLine>,
     reading: &mut Reading,
 ) -> Result<(), TableError> {
     let space = Glyph { columns: 1, underlined: false, codes: b" " };
@@ -143,7 +143,7 @@ fn read_characters(
             // A Greek capital that looks like a Latin one has no slot of its own.
             Some(slot @ b'A'..=b'Z') if codes.as_deref() == Some(&[slot]) => {}
             None | Some(b'A'..=b'Z') => unknown.push((place, escape_for(&line.word))),
-            // nroff searched from the top.
+            // nroff searched the list from the top, so the first line for a character is the one that counts.
             Some(slot) if glyphs.contains_key(&slot) => {}
             Some(slot) => match codes {
                 Some(codes) => {

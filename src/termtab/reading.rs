@@ -25,7 +25,7 @@ pub const NO_HIGH_CODES: &str =
 pub struct Reading {
     pub table: Termtab,
     pub warnings: Vec<TableWarning>,
-    /// Where each glyph was given that is still to be checked.
+    /// The file and line of each glyph that is still to be checked.
     pub places: BTreeMap<u8, String>,
 }
 
@@ -92,7 +92,7 @@ impl Reading {
             .find(|shift| (shift.first..shift.first + RUN).all(|slot| distance(slot) == shift.by))
     }
 
-    /// For the forms in which only its place in a list tells which character a glyph is for.
+    /// Looks for glyphs that have slipped out of order, in the forms where only its position names a glyph's character.
     pub fn check_order(&mut self) {
         let Some(Shift { first, by }) = self.shift() else { return };
         let place = self.places.get(&first).cloned().unwrap_or_default();
@@ -105,7 +105,7 @@ impl Reading {
     }
 }
 
-/// Moves that end where they began are real ones. System V's line printers have such, and pass over them.
+/// Moves that end where they began were really meant as moves. System V's tables for line printers have some.
 fn is_round_trip(codes: &[u8]) -> bool {
     let steps = |direction| -> usize {
         let moves = codes.iter().filter_map(|&code| PlotMove::from_code(code));

@@ -17,7 +17,7 @@ pub struct Archive<'a> {
     /// The days on which it may have been printed, the likeliest first.
     pub dates: Vec<Date>,
     page_lines: Option<u16>,
-    /// As each machine that has been tried types it.
+    /// The archive's paper, on each machine that has been tried.
     papers: Vec<(Model, Paper)>,
 }
 

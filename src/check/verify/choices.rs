@@ -66,7 +66,7 @@ pub fn guess(source: &Source, archive: &Archive) -> Settings {
     guess
 }
 
-/// Those for the machine that the archive's first bytes point to.
+/// The tables for the machine that the archive's first bytes point to.
 fn tables(source: &Source, archive: &Archive) -> Vec<Option<&'static str>> {
     let machine = archive.likely_model.name;
     let is_alike = |(_, table): &(&str, &Termtab)| Profile::of_1979(table).model.name == machine;
@@ -89,7 +89,7 @@ fn packages(source: &mut Source) -> Vec<Package> {
 }
 
 impl Choices {
-    /// The guess is to have been run, so that it is known whether the document reads other files.
+    /// The guess must have been run already, because only that shows whether the document reads other files.
     pub fn new(guess: Settings, source: &mut Source, archive: &Archive) -> Self {
         let (request, given) = (source.request, &source.request.overrides);
         let plan = source.plan(Stages { package: Package::None, ..Stages::default() }).unwrap_or_default();
@@ -125,7 +125,7 @@ impl Choices {
         Self { guess, open, tables, cols }
     }
 
-    /// Every way of running nroff, by how many things it changes in the guess. Each has the guess's col.
+    /// Every way of running nroff, with those that differ least from the guess first. All have the guess's col.
     pub fn combinations(&self) -> Vec<Settings> {
         let mut all = vec![(0, self.guess)];
         for values in &self.open {

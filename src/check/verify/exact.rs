@@ -10,7 +10,7 @@ use super::settings::Settings;
 use super::source::Source;
 use crate::col::Col;
 
-/// Of the settings that give `archive`, those nearest to the guess.
+/// Finds the settings that give `archive`. If several do, it takes those that are nearest to the guess.
 pub fn find(source: &mut Source, archive: &[u8], choices: &Choices) -> Option<Settings> {
     let mut attempt = |settings: Settings| {
         let candidate =
@@ -20,7 +20,7 @@ pub fn find(source: &mut Source, archive: &[u8], choices: &Choices) -> Option<Se
         candidates.0.into_iter().find_map(Candidate::finish)
     };
     let found = choices.combinations().into_iter().find_map(&mut attempt)?;
-    // The tabs that made -h the guess may be col's own.
+    // -h was guessed because the archive has tabs, but col may have made those.
     if found.uses_tabs && found.col.is_some() {
         return attempt(Settings { uses_tabs: false, ..found }).or(Some(found));
     }
@@ -65,7 +65,7 @@ impl Candidate<'_> {
     }
 }
 
-/// Those that share a run of nroff. Writing fails when none is left.
+/// The candidates that share one run of nroff. Writing fails when none is left.
 struct Candidates<'a>(Vec<Candidate<'a>>);
 
 impl Write for Candidates<'_> {

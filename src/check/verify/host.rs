@@ -11,7 +11,7 @@ use crate::host::{Asker, Filter, Host, Policy};
 
 pub struct Unattended<'a> {
     host: &'a mut dyn Host,
-    /// Input is raw, whatever the host's policy.
+    /// Whether input is taken raw, whatever the host's policy.
     pub is_raw: bool,
     pub messages: Vec<Message>,
     /// Whether the document has read another file.

@@ -44,7 +44,7 @@ impl Attempt {
         if reads_alike(self.settings, other.settings) {
             (self.distance(), self.bytes_wrong) < (other.distance(), other.bytes_wrong)
         } else {
-            // A document that is misread prints less, and so has fewer wrong lines. That alone is no sign.
+            // A document that is misread prints less, and so has fewer wrong lines, which does not make it better.
             self.differences.is_empty() && !other.differences.is_empty()
                 || self.distance() * 2 < other.distance() && self.explains_more_than(other)
         }
@@ -88,7 +88,7 @@ fn descend(
     choices: &Choices,
 ) -> Result<Attempt, Message> {
     let run = source.format(start)?;
-    // Most changes of settings change nothing.
+    // Most settings give output that has been seen already, and need not be compared again.
     let mut seen: HashSet<Rc<[u8]>> = HashSet::from([run.bytes.clone()]);
     let mut best = Attempt::new(start, run, source, archive)?;
     let mut untried = choices.neighbours(start).into_iter();

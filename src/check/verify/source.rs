@@ -22,7 +22,7 @@ pub struct Source<'a> {
     host: Unattended<'a>,
     find_table: &'a Tables<'a>,
     tables: HashMap<String, Result<Rc<Termtab>, Message>>,
-    /// By whether the input is raw, and whether soelim is left out.
+    /// The key says whether the input is raw, and whether soelim is left out.
     readings: HashMap<(bool, bool), Rc<Reading>>,
     /// It takes long to reach a limit, so what has reached one is not run again.
     runaways: Vec<((Stages, Edition), Message)>,
@@ -77,7 +77,7 @@ impl<'a> Source<'a> {
         }
         let mut plan = document.plan_with(&overrides, host);
         if plan.tables || plan.equations {
-            // Settled, a stage that fails is not left out unseen: the command has to say that it is.
+            // Once these stages are forced, one that fails cannot be dropped silently, so the command will say so.
             (overrides.tables, overrides.equations) = (Some(plan.tables), Some(plan.equations));
             plan = document.plan_with(&overrides, host);
         }
@@ -104,7 +104,7 @@ impl<'a> Source<'a> {
         Ok(plan)
     }
 
-    /// Whether raw input may be other text. Of the files that the document includes, that is taken for granted.
+    /// Whether `--raw-input` could change the text. If the document includes other files, it is assumed that it could.
     pub fn may_differ_raw(&mut self) -> bool {
         if self.host.settles_decoding() {
             return false;
@@ -137,7 +137,7 @@ impl<'a> Source<'a> {
         self.tables.entry(name).or_insert_with_key(find).clone()
     }
 
-    /// Sends nroff's own bytes to `output`, which can stop it by failing. Gives what was said.
+    /// Sends nroff's own bytes to `output`, which can stop it by failing. It returns the first few messages.
     pub fn run_nroff(&mut self, settings: Settings, output: &mut dyn Write) -> Result<Vec<String>, Message> {
         let (stages, key) = (settings.stages, (settings.stages, settings.edition));
         if let Some((_, message)) = self.runaways.iter().find(|(runaway, _)| *runaway == key) {
@@ -158,7 +158,7 @@ impl<'a> Source<'a> {
                 self.runaways.push((key, message.clone()));
                 Err(message)
             }
-            // What the original printed before it gave up may be just what was archived.
+            // A failure counts only if nothing was printed, because the archive may be of a run that failed too.
             status if status != Status::SUCCESS && output.is_empty => Err(self.host.last_error()),
             _ => {
                 let summaries = self.host.messages.drain(..).filter_map(|message| message.summary);

@@ -41,7 +41,7 @@ pub fn summary(differences: &[Difference]) -> String {
     }
 }
 
-/// The gravest, in the order of the pages, and a summary of all.
+/// Describes the gravest differences, in the order of the pages, and then sums up all of them.
 pub fn report(differences: &[Difference], names: [&str; 2], flags: ReportFlags) -> String {
     let mut chosen: Vec<(usize, &Difference)> = differences.iter().enumerate().collect();
     chosen.sort_by_key(|(_, difference)| difference.kind);
@@ -97,7 +97,7 @@ fn marked(side: &Excerpt, column: usize) -> Vec<String> {
     lines
 }
 
-/// Whoever reads only the first lines still gets the true status.
+/// A closed pipe is ignored, so that a caller who reads only the first lines still gets the true status.
 pub fn print(report: &str) -> io::Result<()> {
     match io::Write::write_all(&mut io::stdout(), report.as_bytes()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),

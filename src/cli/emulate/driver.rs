@@ -24,7 +24,7 @@ const DELETE: u8 = 0o177;
 
 pub struct Driver {
     near: File,
-    /// Ours never blocks, so the program opens its own.
+    /// Our own handle on the program's end. It never blocks, so the program is given a handle of its own.
     far: File,
     path: std::ffi::CString,
     /// On a machine that has only capitals, what is sent for each character that it lacks.
@@ -146,7 +146,8 @@ impl Driver {
         Ok(modes)
     }
 
-    /// The system no longer keeps lines apart, and knows an end of file only if nothing else waits.
+    /// Hands over the next piece of input. Under `EXTPROC` the system does not keep lines apart, and it sees an end of
+    /// file only if nothing else is waiting.
     fn give_input(&mut self) -> io::Result<()> {
         if !self.input.is_empty() && !self.has_unread_input()? {
             self.near.write_all(&self.input.pop_front().unwrap_or_default())?;
@@ -159,7 +160,7 @@ impl Driver {
             != 0)
     }
 
-    /// Output is held meanwhile, or the program would fill the queue again before the signal came.
+    /// Clears the queues and sends `signal`. Output is held meanwhile, or the program would fill its queue again first.
     fn interrupt(&mut self, signal: Signal) -> io::Result<()> {
         self.typing.take();
         self.input.clear();

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use platen::line::{Parity, Profile};
 use platen::printer::Receiver;
 
-use super::{Arguments, Line};
+use super::{Arguments, FarEnd};
 use crate::cli::screen::FRAME;
 
 pub struct Machine {
@@ -42,7 +42,7 @@ impl Machine {
     }
 
     /// Receives, types and answers for the time of one picture.
-    pub fn work(&mut self, line: &mut dyn Line) {
+    pub fn work(&mut self, line: &mut dyn FarEnd) {
         let end = self.switched_on.elapsed() + FRAME;
         while let now = self.switched_on.elapsed()
             && now < end
@@ -68,15 +68,15 @@ impl Machine {
         }
     }
 
-    fn fetch(&mut self, line: &mut dyn Line, wait: Duration) {
+    fn fetch(&mut self, line: &mut dyn FarEnd, wait: Duration) {
         if let Some((byte, time)) = line.next(wait) {
             self.arrival = self.arrival.max(time.duration_since(self.switched_on)) + self.character_time;
             self.coming = Some(byte);
         }
     }
 
-    /// What has been sent already still belongs on the paper, if the sender ever stops.
-    pub fn take_the_rest(&mut self, line: &mut dyn Line) {
+    /// Types what has already been sent. It waits at most half a second for a sender that does not stop.
+    pub fn take_the_rest(&mut self, line: &mut dyn FarEnd) {
         let end = Instant::now() + Duration::from_millis(500);
         loop {
             self.coming.take().inspect(|&byte| self.receiver.receive(byte, self.arrival));
@@ -89,14 +89,14 @@ impl Machine {
     }
 
     /// Sends what is typed at the keyboard.
-    pub fn press(&mut self, keys: &[u8], line: &mut dyn Line) {
+    pub fn press(&mut self, keys: &[u8], line: &mut dyn FarEnd) {
         for &key in keys.iter().filter(|_| self.echoes) {
             self.receiver.receive(key, self.switched_on.elapsed());
         }
         self.send(keys, line);
     }
 
-    fn send(&self, bytes: &[u8], line: &mut dyn Line) {
+    fn send(&self, bytes: &[u8], line: &mut dyn FarEnd) {
         bytes.iter().for_each(|&byte| line.send(self.parity.apply(byte)));
     }
 }

@@ -97,7 +97,7 @@ pub struct Arguments {
     picture: PictureFlags,
 }
 
-fn connect(arguments: &Arguments, profile: &Profile) -> Result<Box<dyn Line>, Failure> {
+fn connect(arguments: &Arguments, profile: &Profile) -> Result<Box<dyn FarEnd>, Failure> {
     match &arguments.run {
         None => Ok(Box::new(Socket::open(arguments, profile)?)),
         #[cfg(unix)]
@@ -161,23 +161,23 @@ pub fn run(arguments: Arguments) -> Outcome {
 }
 
 /// The far end of the machine's line.
-trait Line {
-    /// How the title goes on, after "the machine is".
+trait FarEnd {
+    /// The words that follow "the machine is" in the title.
     fn description(&self) -> String;
 
     /// The next byte and when it came, if there is one within `wait`.
     fn next(&mut self, wait: Duration) -> Option<(u8, Instant)>;
 
-    /// A machine does not know whether anybody is listening.
+    /// This cannot fail, because a machine does not know whether anybody is listening.
     fn send(&mut self, byte: u8);
 
-    /// A script has been at the keyboard, and has no more to type.
+    /// Called when the keys have come from a script, and it has ended.
     fn leave_keyboard(&mut self) {}
 
     /// Whether a connection has been made since this was last asked.
     fn take_line_up(&mut self) -> bool;
 
-    /// No more can come.
+    /// Whether no more bytes can come.
     fn is_finished(&self) -> bool;
 
     fn close(self: Box<Self>) -> Outcome;

@@ -9,7 +9,7 @@ use std::{env, io};
 use platen::line::Profile;
 use platen::message::Status;
 
-use super::Line;
+use super::FarEnd;
 use super::driver::Driver;
 use crate::cli::process::{Failure, Outcome};
 
@@ -53,7 +53,7 @@ pub fn become_program(command: &OsStr) -> Outcome {
 }
 
 /// The driver fails only when a queue is full or nobody is there, and then V7's lost the key too.
-impl Line for Program {
+impl FarEnd for Program {
     fn description(&self) -> String {
         format!("the terminal of {}", self.command)
     }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use platen::line::{Port, Profile};
 use platen::message::Status;
 
-use super::{Arguments, Line};
+use super::{Arguments, FarEnd};
 use crate::cli::line::tcp::{self, Listener};
 use crate::cli::line::{self, Connection};
 use crate::cli::process::{Failure, Outcome};
@@ -70,7 +70,7 @@ impl Socket {
     }
 }
 
-impl Line for Socket {
+impl FarEnd for Socket {
     fn description(&self) -> String {
         format!("on {}", self.name)
     }

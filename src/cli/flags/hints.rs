@@ -1,4 +1,4 @@
-//! Slips of the hand, which nroff's way with flags would pass over: it looks at one letter, and asks no questions.
+//! Catches mistyped flags. nroff looks only at a flag's first letter, and so would misread them without a word.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
@@ -23,7 +23,7 @@ pub fn check(words: &[OsString], commands: fn() -> Command) -> Result<(), Failur
     let flags = words.iter().take_while(|word| *word != "--").enumerate();
     let flags =
         flags.filter_map(|(index, word)| Some((index, word.strip_prefix(OLD_FLAG)?.strip_prefix('-')?)));
-    // To describe the commands takes as long as to format a page.
+    // Building clap's commands takes as long as formatting a page, so it is done only if a flag is doubtful.
     let doubtful: Vec<(usize, &str)> = flags.filter(|(_, flag)| !is_usual(flag)).collect();
     if doubtful.is_empty() {
         return Ok(());
@@ -31,7 +31,7 @@ pub fn check(words: &[OsString], commands: fn() -> Command) -> Result<(), Failur
     let mut commands = commands();
     commands.build();
     let Some(command) = commands.find_subcommand(name) else { return Ok(()) };
-    let line = Line { commands: &commands, command, words: &words };
+    let line = CommandLine { commands: &commands, command, words: &words };
     for (index, flag) in doubtful {
         let next = words.get(index + 1).map(String::as_str).filter(|next| !next.starts_with('-'));
         line.mistake(flag, next).map_or(Ok(()), Err)?;
@@ -51,13 +51,13 @@ fn is_usual(flag: &str) -> bool {
     }
 }
 
-struct Line<'a> {
+struct CommandLine<'a> {
     commands: &'a Command,
     command: &'a Command,
     words: &'a [String],
 }
 
-impl Line<'_> {
+impl CommandLine<'_> {
     /// `flag` is without its dash, and `next` is the word after it, unless that is a flag too.
     fn mistake(&self, flag: &str, next: Option<&str>) -> Option<Failure> {
         let name = flag.split('=').next().unwrap_or(flag);

@@ -71,7 +71,7 @@ impl NroffFlags {
         Ok(options)
     }
 
-    /// `unknown` decides whether a flag that nroff never had is the end.
+    /// `unknown` decides whether a flag that nroff never had is an error.
     pub fn options_passing_over(
         &self,
         unknown: impl Fn(FlagError) -> Result<(), Failure>,

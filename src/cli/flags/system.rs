@@ -27,7 +27,7 @@ fn existing_folder(path: std::ffi::OsString) -> Result<PathBuf, &'static str> {
 }
 
 impl RootFlag {
-    /// An empty name, as in `PLATEN_ROOT=`, is none.
+    /// An empty name, as in `PLATEN_ROOT=`, means that there is no root.
     pub fn get(&self) -> Option<&Path> {
         self.folder.as_deref().filter(|folder| *folder != Path::new(""))
     }
@@ -81,12 +81,12 @@ pub struct SystemFlags {
 }
 
 impl SystemFlags {
-    /// What no flags at all come to, unless the environment stands in for one.
+    /// The defaults, or `None` if a variable of the environment sets one of these flags.
     pub fn unless_in_environment() -> Option<Self> {
         std::env::var_os(ROOT_VARIABLE).is_none().then(Self::none)
     }
 
-    pub fn none() -> Self {
+    fn none() -> Self {
         let limits = Limits::default();
         Self {
             root: RootFlag { folder: None },

@@ -22,7 +22,7 @@ pub fn check(path: &Path) -> Result<(), Failure> {
         return Err(Failure::about(path, "the output would replace the input"));
     }
     let Some(old) = path.metadata().ok().filter(Metadata::is_file) else { return Ok(()) };
-    // A rename asks only the folder's leave, so the file is asked here. Its mode binds root too.
+    // A rename needs only the folder's permission, so the file's own is checked here, even for root.
     if old.permissions().readonly() {
         return Err(Failure::hinted(
             format_args!("cannot write {}: Permission denied", path.display()),
@@ -91,7 +91,7 @@ struct Draft {
 impl Draft {
     fn beside(real: &Path) -> io::Result<Self> {
         let ((file, path), removal) = Restore::after(|| {
-            // Made by hand, so that it has a new file's usual permissions and not a secret's.
+            // tempfile would make the file private, so it is created here with a new file's usual permissions.
             let folder = real.parent().unwrap_or(real);
             let draft =
                 tempfile::Builder::new().prefix(".platen").make_in(folder, |path| File::create_new(path))?;
@@ -108,7 +108,7 @@ fn fill(file: &File, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io
     writer.flush()
 }
 
-/// A draft takes the file's place where that would make no other difference, since then even a crash loses nothing.
+/// Saves a file for ed. Where possible a finished draft takes the file's place, so that even a crash loses nothing.
 pub fn save(path: &Path, contents: &[u8]) -> io::Result<()> {
     change(path, contents, |_, old| {
         let real = path.canonicalize()?;
@@ -130,8 +130,8 @@ pub fn append(path: &Path, contents: &[u8]) -> io::Result<()> {
     })
 }
 
-/// Has `write` change a plain file, which is made if need be and does not stay if that was in vain. A device or a
-/// pipe just gets the `contents`.
+/// Lets `write` change a plain file. A file that had to be made is removed again if `write` fails. A device or a
+/// pipe is simply sent the `contents`.
 fn change(
     path: &Path,
     contents: &[u8],

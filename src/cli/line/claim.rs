@@ -21,12 +21,13 @@ use rustix::termios::{self, OptionalActions};
 use crate::cli::process::Failure;
 use crate::cli::process::restore::Restore;
 
-/// What is to be undone, in order. Nothing is claimed of what is no device: opening it will say what is wrong.
+/// Claims `port`, and returns what must be undone afterwards, in order. A path that is no device is not claimed,
+/// since opening it will say what is wrong.
 pub fn claim(port: &Path, character_time: Duration) -> Result<Vec<Restore>, Failure> {
     let is_device = |real: &PathBuf| real.metadata().is_ok_and(|real| real.file_type().is_char_device());
     let Some(device) = port.canonicalize().ok().filter(is_device) else { return Ok(Vec::new()) };
     let mut claims = Vec::new();
-    // One who has logged in on the machine, or has handed us the port open, means it to be shared.
+    // A user who has logged in on the machine, or has handed us the port already open, means to share it.
     if device != Path::new("/dev/tty") && !has_open(&open_files(Path::new("/proc/self")), &device) {
         claims = take_locks(port, &device).map_err(|held| locked(port, &held))?;
         if let Some(process) = other_user(&device) {
@@ -87,7 +88,7 @@ fn open_files(process: &Path) -> Vec<OpenFile> {
     links.filter_map(|link| Some(OpenFile { target: link.read_link().ok()?, link })).collect()
 }
 
-/// In another container the same name is another device.
+/// The name alone is not enough, because in another container it may stand for another device.
 fn has_open(files: &[OpenFile], device: &Path) -> bool {
     let identity = |path: &Path| path.metadata().ok().map(|file| (file.dev(), file.ino()));
     files.iter().any(|file| file.target == device && identity(&file.link) == identity(device))
@@ -159,7 +160,7 @@ fn take_lock(folder: &Path, file: PathBuf) -> Result<Option<Restore>, Held> {
     }
 }
 
-/// Nobody ever sees it half written.
+/// The lock is written under another name first, so that no program sees it half written.
 fn create_lock(folder: &Path, file: &Path) -> io::Result<()> {
     let mut draft = tempfile::Builder::new().prefix("LTMP.").tempfile_in(folder)?;
     writeln!(draft, "{:10}", std::process::id())?;

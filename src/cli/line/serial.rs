@@ -15,7 +15,7 @@ impl LineWriter for Box<dyn SerialPort> {
         self.bytes_to_write().map_or(0, |count| count as usize)
     }
 
-    /// A port without modem lines cannot say no.
+    /// A port that has no modem lines is always taken to be ready.
     fn is_clear_to_send(&mut self) -> bool {
         self.read_clear_to_send().unwrap_or(true)
     }
@@ -135,7 +135,7 @@ fn by_name(devices: &Path) -> Vec<String> {
 mod tests {
     use super::*;
 
-    /// Nothing is forbidden to a test that runs as root.
+    /// The error is made up, because a test that runs as root would not be refused any port.
     #[test]
     fn a_port_that_is_forbidden_has_its_cure() {
         let error = serialport::Error::from(io::Error::from(io::ErrorKind::PermissionDenied));

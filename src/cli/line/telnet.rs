@@ -34,14 +34,14 @@ enum Setting {
     On,
 }
 
-/// One end's options, as far as the last that we know.
+/// The settings of one end's options, up to the highest option that we know.
 type Options = [Setting; SUPPRESS_GO_AHEAD as usize + 1];
 
 #[derive(Default)]
 pub struct Telnet {
-    /// Until it is, the stream is taken for raw.
+    /// Whether the other end has shown that it speaks telnet. Until then, the stream is taken for raw.
     is_spoken: bool,
-    /// The end of a raw stream, where that may be the start of a request.
+    /// The last bytes of a raw stream, held back because they may be the start of a request.
     held: Vec<u8>,
     state: State,
     ours: Options,
@@ -49,7 +49,8 @@ pub struct Telnet {
 }
 
 impl Telnet {
-    /// For a line that is known to speak telnet. Gives our requests: parity needs all eight bits, both ways.
+    /// Starts on a line that is known to speak telnet. It returns our requests for eight bits both ways, which parity
+    /// needs.
     pub fn begin(&mut self) -> [u8; 6] {
         self.is_spoken = true;
         self.ours[usize::from(BINARY)] = Setting::Asked;

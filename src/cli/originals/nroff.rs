@@ -12,7 +12,7 @@ use crate::cli::host::{keyboard, tables};
 use crate::cli::process::{Outcome, complain};
 
 /// Format text for a typewriter-like terminal, as the nroff of 1979 did
-#[derive(clap::Args, Debug, PartialEq)]
+#[derive(clap::Args, Debug)]
 #[command(disable_help_flag = true, after_help = nroff::help("platen nroff -T450 -e -ms paper"))]
 pub struct Arguments {
     /// The document; `-`, or no file, is the standard input

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use platen::message::{Message, Status};
 
-/// What a command comes to.
+/// The result of a command.
 pub type Outcome = Result<Status, Failure>;
 
 /// The status of every failure of our own; the 1979 programs keep theirs.
@@ -21,7 +21,7 @@ pub const DIFFERENT: Status = Status(1);
 /// Why a command could not do its job.
 #[derive(Debug)]
 pub enum Failure {
-    /// Whoever read our output has gone, which is no news to them.
+    /// The program that read our output has gone, so there is nothing to report.
     ClosedPipe,
     /// The user has been told already.
     Reported(Status),

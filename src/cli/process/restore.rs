@@ -37,7 +37,7 @@ impl Interrupt {
         IS_PENDING.load(Ordering::SeqCst)
     }
 
-    /// For Ctrl-C that has come as a key.
+    /// Notes a Ctrl-C that has come as a key, and not as a signal.
     pub fn note(&self) {
         IS_PENDING.store(true, Ordering::SeqCst);
     }
@@ -54,7 +54,7 @@ pub fn is_putting_off_signals() -> bool {
     IS_CATCHING.load(Ordering::SeqCst) || HAS_SIGNAL_COME.load(Ordering::SeqCst)
 }
 
-/// Runs `write`, which waits for ever if its terminal has stalled. Once a signal has come, it is left to wait alone.
+/// Runs `write`, which waits for ever if its terminal has stalled. Once a signal has come, we stop waiting for it.
 pub fn unless_stalled(write: impl FnOnce() -> io::Result<()> + Send + 'static) -> io::Result<()> {
     wait_for_writer(Box::new(write))
 }
@@ -62,7 +62,7 @@ pub fn unless_stalled(write: impl FnOnce() -> io::Result<()> + Send + 'static) -
 /// This is not generic, so that the code for a thread is compiled only once.
 fn wait_for_writer(write: Box<dyn FnOnce() -> io::Result<()> + Send>) -> io::Result<()> {
     const GLANCE: Duration = Duration::from_millis(100);
-    /// The glances that all writes together may still take after a signal, beyond one each.
+    /// After a signal each write gets one glance, and all of them together get this many more.
     static PATIENCE: AtomicUsize = AtomicUsize::new(10);
     let (sender, written) = mpsc::channel();
     thread::Builder::new().spawn(move || sender.send(write()))?;
@@ -87,7 +87,7 @@ fn watch() {
     static WATCH: Once = Once::new();
     WATCH.call_once(|| {
         watch_signals();
-        // The panic's message must come after the screen that it is to be read on.
+        // The screen is restored first, or the panic's message would vanish with the alternate screen.
         let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
             drop(undo_all());
@@ -125,7 +125,7 @@ impl Drop for Restore {
     }
 }
 
-/// It is held while an action runs, so that no other thread ends the process meanwhile.
+/// The lock is held while an action runs, so that no other thread ends the process meanwhile.
 fn pending() -> MutexGuard<'static, BTreeMap<usize, Action>> {
     PENDING.lock().unwrap_or_else(PoisonError::into_inner)
 }

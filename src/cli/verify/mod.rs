@@ -165,7 +165,7 @@ fn judge<'a>(case: &'a Case, arguments: &Arguments) -> Result<Verdict<'a>, Failu
     Ok(Verdict { differences: finding.differences, remarks: finding.remarks, ..verdict })
 }
 
-/// The limits are among them, since a document that needed one raised needs that again.
+/// The flags that the reported command must repeat. They include any raised limit, which the document will need again.
 fn host_flags(system: &SystemFlags) -> Vec<String> {
     let values = |limits: Limits| {
         [limits.nesting as u64, limits.stored_text as u64, limits.pages as u64, limits.work_per_byte]

@@ -6,7 +6,7 @@ use super::stop::{Flow, Stop, ensure};
 use crate::editors::regex::Source;
 
 impl Editor<'_> {
-    /// Of any number of addresses, the last two. A comma with none after it keeps only the last.
+    /// Reads any number of addresses, and keeps the last two. If no address follows a comma, only the last is kept.
     pub fn addresses(&mut self) -> Flow<Option<Span>> {
         let mut previous = None;
         while let Some(last) = self.address()? {
@@ -20,8 +20,8 @@ impl Editor<'_> {
         Ok(previous.map(Span::of))
     }
 
-    /// A line, then any numbers and signs. A number is added or, after more `-` than `+`, taken away. Signs with no
-    /// number after them count one each.
+    /// Reads one address: a line, and then any numbers and signs. A number is added, or is subtracted if more `-` than
+    /// `+` came before it. Each sign that has no number after it moves by one line.
     pub fn address(&mut self) -> Flow<Option<usize>> {
         let (mut line, mut signs) = (None::<i64>, 0_i64);
         while let Some(next) = self.input.peek() {
@@ -87,7 +87,7 @@ impl Editor<'_> {
         ensure(span.first <= span.last, "the first address is after the second").map(|()| span)
     }
 
-    /// `span`, or else the current line, if all its lines are there.
+    /// `span`, or else the current line. It is an error if any of those lines does not exist.
     pub fn lines(&self, span: Option<Span>) -> Flow<Span> {
         let span = self.place(span)?;
         if self.buffer.last() == 0 {

@@ -30,9 +30,9 @@ impl Span {
     }
 }
 
-struct Line {
+struct BufferLine {
     text: Text,
-    /// A `g` has still to come to it. A line that is changed or moved is let off.
+    /// Whether a running `g` has still to visit this line. A line that is changed or moved is no longer visited.
     is_chosen: bool,
 }
 
@@ -42,10 +42,10 @@ struct Substitution {
 }
 
 pub struct Buffer {
-    lines: Sequence<Line>,
+    lines: Sequence<BufferLine>,
     marks: [Option<Text>; 26],
     last_substitution: Option<Substitution>,
-    /// None of so many lines at the start is chosen.
+    /// How many lines at the start are known not to be chosen, so that the search for the next can skip them.
     passed: usize,
     size: usize,
     room: Room,
@@ -66,7 +66,7 @@ impl Buffer {
         }
     }
 
-    /// Only the room stays, so that a text that has been written can be read back.
+    /// Empties the buffer but keeps the room that it has earned, so that a text that has been written can be read back.
     pub fn clear(&mut self) {
         *self = Self::new(self.room);
     }
@@ -103,11 +103,11 @@ impl Buffer {
         Ok(())
     }
 
-    /// For a line that has been removed, and keeps its marks.
+    /// Inserts a line that was removed before, so that its marks find it again.
     pub fn put_back(&mut self, after: usize, text: Text) {
         self.size += text.len() + OVERHEAD;
         self.passed += usize::from(after <= self.passed);
-        self.lines.insert(after, Line { text, is_chosen: false });
+        self.lines.insert(after, BufferLine { text, is_chosen: false });
         self.is_changed = true;
     }
 
@@ -121,7 +121,7 @@ impl Buffer {
 
     fn replace(&mut self, line: usize, text: Text) -> Text {
         self.size += text.len();
-        let old = std::mem::replace(&mut self.lines[line - 1], Line { text, is_chosen: false }).text;
+        let old = std::mem::replace(&mut self.lines[line - 1], BufferLine { text, is_chosen: false }).text;
         self.size -= old.len();
         old
     }
@@ -139,7 +139,8 @@ impl Buffer {
         self.is_changed = true;
     }
 
-    /// False unless `line` is the last that was substituted. Its marks are lost, and it does not count as a change.
+    /// Undoes the last substitution, and returns false if that was not on `line`. The line loses its marks, and the
+    /// text does not count as changed.
     pub fn undo(&mut self, line: usize) -> bool {
         let text = &self.lines[line - 1].text;
         let last = self.last_substitution.take_if(|last| Rc::ptr_eq(&last.new, text));
@@ -165,7 +166,7 @@ impl Buffer {
         Ok(())
     }
 
-    /// The first line that is chosen, which then no longer is.
+    /// Finds the first chosen line, and clears its choice.
     pub fn take_chosen(&mut self) -> Option<usize> {
         let index =
             self.passed + self.lines.range(self.passed..self.last()).position(|line| line.is_chosen)?;

@@ -81,7 +81,7 @@ impl Editor<'_> {
         }
     }
 
-    /// An `l` after `p` is spent on the lines themselves, and the current line is then printed plainly.
+    /// Prints the lines. If `l` follows `p`, these lines are listed, and the current line is then printed plainly.
     pub fn print(&mut self, span: Option<Span>, mut style: Style) -> Flow {
         let span = self.lines(span)?;
         if self.print_after == Some(Style::Listed) {
@@ -95,12 +95,13 @@ impl Editor<'_> {
         Ok(())
     }
 
-    /// Takes lines up to a lone full stop.
+    /// Reads the text of `a`, `c` or `i`, which ends at a line that holds only a full stop.
     fn type_in(&mut self, after: usize) -> Flow {
         self.dot = after;
         while let Some(text) = self.input.take_line().filter(|text| text != b".") {
             let outcome = self.add_line(&text, true);
-            // The rest of a text without end must not be taken for commands.
+            // If the text is too long to hold, ed must stop reading, or it would take the rest of the text for
+            // commands.
             if outcome.is_err() && !self.input.is_in_list() {
                 self.take_back_to(after);
                 self.input.give_up(io::Error::other("the text is more than ed can hold"));
@@ -118,8 +119,8 @@ impl Editor<'_> {
         self.dot = place;
     }
 
-    /// Puts a line from outside after the current one. It counts as growth unless it `is_new`, and so does all that a
-    /// `g` brings in again and again.
+    /// Adds a typed or read line after the current one. The line counts toward the limit on growth unless it `is_new`.
+    /// A line that a `g` adds always counts, because a `g` can add the same text again and again.
     pub fn add_line(&mut self, text: &[u8], is_new: bool) -> Flow {
         if is_new && !self.input.is_in_list() {
             self.buffer.expect(text);
@@ -208,7 +209,7 @@ impl Editor<'_> {
         Err(Stop::Quit)
     }
 
-    /// It warns only once.
+    /// Refuses to throw away changes that have not been written. The user can give the command again to insist.
     pub fn warn_of_changes(&mut self) -> Flow {
         if self.is_verbose && std::mem::take(&mut self.buffer.is_changed) {
             return Err(Stop::hinted(

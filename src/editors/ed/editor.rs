@@ -24,13 +24,13 @@ pub struct Editor<'a> {
     pub dot: usize,
     /// The name that `e`, `r` and `w` take if they are given none.
     pub file_name: Vec<u8>,
-    /// How much ed has written to each file, by the last part of its name, since a file has any number of paths.
+    /// How much ed has written to each file. The key is the last part of its name, since many paths lead to one file.
     pub bytes_written: HashMap<OsString, usize>,
     /// What an empty pattern stands for.
     pub regex: Option<Regex>,
-    /// The command in hand ended in `p` or `l`.
+    /// How to print the current line afterwards, if the running command ended in `p` or `l`.
     pub print_after: Option<Style>,
-    /// It prints counts, and warns before changes are thrown away.
+    /// Whether ed prints counts, and warns before changes are thrown away.
     pub is_verbose: bool,
     status: Status,
 }
@@ -120,7 +120,8 @@ impl<'a> Editor<'a> {
         Ok(true)
     }
 
-    /// A script in a file is given up, so that it does not go on to write what is only half done.
+    /// Tells the user that a command has failed. A script in a file is abandoned, so that it does not go on to write a
+    /// text that is only half edited.
     fn refuse(&mut self, reply: &[u8], reason: Message) -> io::Result<()> {
         self.print_after = None;
         self.output.write_all(&[reply, b"\n"].concat()).and_then(|()| self.output.flush())?;

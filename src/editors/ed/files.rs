@@ -20,7 +20,7 @@ pub enum Writing {
 }
 
 impl Editor<'_> {
-    /// The file that was named on the command line.
+    /// Reads the file that was named on the command line.
     pub fn begin_with(&mut self, name: &[u8]) -> Flow {
         self.file_name = name.to_vec();
         self.read_file(name, Asker::User, None)
@@ -69,7 +69,7 @@ impl Editor<'_> {
         self.tell_count(contents.len())
     }
 
-    /// For when the user can no longer be asked.
+    /// Saves the text as `ed.hup`, when the user can no longer be asked what to do with it.
     pub fn rescue(&mut self) {
         if self.buffer.last() != 0
             && let Err(error) = self.host.save(Path::new("ed.hup"), &self.contents(self.buffer.whole()))
@@ -105,7 +105,7 @@ impl Editor<'_> {
         Ok(Some(name))
     }
 
-    /// The name that is given, or else the one that is remembered. The first that is given is remembered.
+    /// The name that the command gives, or else the remembered one. The first name that is ever given is remembered.
     fn name(&mut self) -> Flow<Vec<u8>> {
         let name = self.given_name()?.unwrap_or_else(|| self.file_name.clone());
         ensure(!name.is_empty(), "no file has been named yet")?;
@@ -115,13 +115,13 @@ impl Editor<'_> {
         Ok(name)
     }
 
-    /// It counts as a change unless there was no text before.
+    /// Reads a file into the text. That counts as a change unless the text was empty.
     fn read_file(&mut self, name: &[u8], asker: Asker, span: Option<Span>) -> Flow {
         let file = self.host.open(&path_of(name), asker).map_err(|error| unusable(name, "open", &error))?;
         self.dot = self.place(span.or(Some(self.buffer.whole())))?.last;
         let (had_text, place, was_changed) = (self.buffer.last() != 0, self.dot, self.buffer.is_changed);
         let outcome = self.read_lines(name, file);
-        // Neither a part of the file nor its name is kept, or a `w` would cut the file short.
+        // ed keeps neither the part that it has read nor the file's name, since a `w` would then cut the file short.
         if let Err(Stop::Limit(_) | Stop::Endless(_)) = outcome {
             self.take_back_to(place);
             self.buffer.is_changed = was_changed;

@@ -10,12 +10,12 @@ use crate::host::bounded::Bound;
 use crate::host::message::Place;
 use crate::host::{Host, Signals};
 
-/// It gives `None` at the end of the list, at the end of the input, and when a signal has come. A terminal can be read
-/// again after each.
+/// The source of ed's commands. It gives `None` at the end of a list, at the end of the input, and when a signal has
+/// come. A terminal can still be read after any of these.
 pub struct Input {
     reader: BufReader<Box<dyn Read>>,
     pub signals: Signals,
-    /// `None` takes the input as 1979 did.
+    /// Cleans up a script from Windows. There is none if the input is to be taken byte by byte, as in 1979.
     tidier: Option<ScriptTidier>,
     line: Vec<u8>,
     at: usize,
@@ -24,7 +24,7 @@ pub struct Input {
     is_at_end: bool,
     list: Option<(Rc<[u8]>, usize)>,
     longest_command: usize,
-    /// On the lines that backslashes have joined.
+    /// Limits the length of a command, including the lines that backslashes have joined to it.
     bound: Bound,
     /// Why the input has been given up.
     pub overflow: Option<io::Error>,
@@ -71,7 +71,7 @@ impl Input {
         self.list.is_some()
     }
 
-    /// The rest of the line, without its newline. `None` if it has none, and then a list is left at its end.
+    /// The rest of the line, without its newline. If no newline follows, this is `None`, and a list is left at its end.
     pub fn take_line(&mut self) -> Option<Vec<u8>> {
         self.fill();
         let (text, at) = self.current();
@@ -125,7 +125,7 @@ impl Input {
         self.lines_read = self.lines_read.saturating_add((!self.is_at_end).into());
     }
 
-    /// `read_until` would not come back for a signal.
+    /// Reads a line piece by piece, because `read_until` would go on waiting when a signal came.
     fn read_line(&mut self) {
         while !self.line.ends_with(b"\n") && !self.is_signalled() {
             match self.reader.fill_buf() {

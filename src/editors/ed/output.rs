@@ -7,7 +7,7 @@ use crate::editors::regex::character;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
     Plain,
-    /// With what cannot be seen spelled out, and long lines folded.
+    /// Invisible characters are spelled out, and long lines are folded.
     Listed,
 }
 

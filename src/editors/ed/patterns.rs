@@ -32,7 +32,7 @@ impl Editor<'_> {
             .ok_or_else(|| Stop::because("a pattern must follow the command"))
     }
 
-    /// Forward for `/` and backward for `?`, round the ends and as far as the current line.
+    /// Searches forward for `/` and backward for `?`. The search wraps round, and ends with the current line.
     pub fn search(&mut self, delimiter: char) -> Flow<usize> {
         self.pattern(delimiter)?;
         let places = self.buffer.last() + 1;
@@ -82,8 +82,8 @@ impl Editor<'_> {
         Ok(())
     }
 
-    /// In a list a newline needs no backslash. So one that is not closed takes the list's end for a DEL, and runs on
-    /// into the next line that is typed.
+    /// Reads the right side of `s`. In the list of a `g`, a newline needs no backslash. A replacement that is not
+    /// closed there takes the end of the list for a DEL character, and goes on into the next line that is typed.
     fn replacement(&mut self, delimiter: char) -> Flow<Replacement> {
         let (mut replacement, groups) = (Replacement::default(), last_pattern(&mut self.regex)?.groups());
         loop {
@@ -98,7 +98,7 @@ impl Editor<'_> {
         }
     }
 
-    /// For the lines that match if `wanted`, and otherwise for the rest.
+    /// Runs a list of commands on the lines that match, if `wanted` is true (`g`), or on those that do not (`v`).
     pub fn global(&mut self, span: Option<Span>, wanted: bool) -> Flow {
         ensure(!self.input.is_in_list(), "g and v cannot be used within g or v")?;
         let span = self.lines_or_all(span)?;

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut, Range};
 const BLOCK: usize = if cfg!(test) { 4 } else { 512 };
 
 pub struct Sequence<T> {
-    /// None is empty, unless it is the only one.
+    /// No block is empty, unless it is the only one.
     blocks: Vec<Vec<T>>,
     /// A Fenwick tree of the blocks' lengths, to find an index by.
     sums: Vec<usize>,
@@ -43,7 +43,7 @@ impl<T> Sequence<T> {
         }
     }
 
-    /// For when a block has come or gone.
+    /// Builds the tree of lengths again, after a block has been added or removed.
     fn sum_afresh(&mut self) {
         self.sums = self.blocks.iter().map(Vec::len).collect();
         for block in 0..self.sums.len() {

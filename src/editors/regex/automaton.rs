@@ -11,9 +11,9 @@ pub struct Automaton {
     regex: meta::Regex,
     cache: Cache,
     slots: Vec<Option<NonMaxUsize>>,
-    /// It has a `.` or a `[^...]`, which would not match a stray byte here.
+    /// Whether the pattern has a `.` or a `[^...]`. The automaton would not match those with a byte that is not UTF-8.
     needs_utf8: bool,
-    /// A match must begin with a character, so the rules for the place where the last one ended do not touch it.
+    /// Whether every match begins with a character, so that the rules about the end of the last match cannot matter.
     pub can_resume: bool,
 }
 

@@ -16,7 +16,7 @@ pub struct Backtracker {
     reached: Vec<Vec<u64>>,
 }
 
-/// A star that could still give something back.
+/// A star that could still match fewer characters, if what follows it fails.
 struct Choice {
     piece: usize,
     end: usize,
@@ -132,8 +132,8 @@ impl Attempt<'_> {
         Some(end)
     }
 
-    /// Where the last match ended, ed lets no star be empty. sed lets it if it has no choice, or if a plain character
-    /// or a back-reference comes next.
+    /// Whether a star must match at least one character. Where the last match ended, ed allows no star to be empty. sed
+    /// allows it if the star cannot match anything there, or if a plain character or a back-reference comes next.
     fn must_take_one(&self, piece: usize, atom: &Atom, at: usize) -> bool {
         let is_excused = || {
             let next = self.pattern.pieces.get(piece + 1);
@@ -156,8 +156,8 @@ impl Attempt<'_> {
         is_first
     }
 
-    /// An empty group is found again only before the character that followed it: always in ed, and in sed just after
-    /// a star that had a choice.
+    /// Matches a back-reference. An empty group matches again only before the same character that followed it the first
+    /// time. That rule always holds in ed, and holds in sed just after a star that could have matched less.
     fn back_reference(&self, piece: usize, group: usize, at: usize) -> Option<usize> {
         let (text, span) = (self.search.text, self.spans.of(group));
         let follows_choice = |choice: &Choice| {
@@ -170,7 +170,8 @@ impl Attempt<'_> {
         (!is_barred && text[at..].starts_with(&text[span.clone()])).then_some(at + span.len())
     }
 
-    /// When all else fails, ed gives back one more copy than it took.
+    /// Matches a starred back-reference. When every count fails, ed also tries stepping back one copy more than it
+    /// matched.
     fn starred_back_reference(&mut self, piece: usize, group: usize, at: usize) -> usize {
         let copy = &self.search.text[self.spans.of(group)];
         if copy.is_empty() {

@@ -48,7 +48,8 @@ struct Parser<'a, S> {
     delimiter: char,
     pattern: Pattern,
     open_groups: Vec<usize>,
-    /// False at the start and after a star that stood for itself, where the next one does so too.
+    /// Whether a star here repeats what came before. At the start, and after a star that was taken literally, it does
+    /// not.
     can_repeat: bool,
 }
 
@@ -115,7 +116,8 @@ impl<S: Source> Parser<'_, S> {
         })
     }
 
-    /// ed finds fault only when a search gets that far. sed does so at once, but by counting the groups that have ended.
+    /// A back-reference may name a group that has not ended. ed complains only when a search gets that far. sed
+    /// complains at once, and decides by counting the groups that have ended.
     fn back_reference(&self, group: usize) -> Result<Piece, Mistake> {
         let has_ended = group <= self.pattern.groups && !self.open_groups.contains(&group);
         let ended = self.pattern.groups - self.open_groups.len();

@@ -52,7 +52,7 @@ impl Atom {
     }
 }
 
-/// `[...]`, or `.`, which is every character but none.
+/// The set of a `[...]`. A `.` is the negation of the empty set.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Class {
     pub is_negated: bool,

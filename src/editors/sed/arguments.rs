@@ -43,7 +43,7 @@ pub fn read(
     Ok(words.map(PathBuf::from).collect())
 }
 
-fn read_script(name: &OsStr, host: &mut dyn Host) -> Result<Vec<script::Line>, Fault> {
+fn read_script(name: &OsStr, host: &mut dyn Host) -> Result<Vec<script::ScriptLine>, Fault> {
     let policy = host.policy();
     let most = policy.limits.stored_text;
     match host.open(name.as_ref(), Asker::User).and_then(|file| bounded::read_at_most(file, most)) {

@@ -34,7 +34,7 @@ impl Input {
         }
     }
 
-    /// False if there is no other file. One that cannot be read counts as empty.
+    /// Opens the next file, and returns false if there is none. A file that cannot be read counts as empty.
     pub fn open_next(&mut self, host: &mut dyn Host) -> bool {
         let Some(path) = self.unopened.next() else { return false };
         self.name = path.as_ref().map_or("standard input".into(), |path| path.display().to_string());
@@ -83,7 +83,7 @@ impl Input {
         Ok(is_line)
     }
 
-    /// No line is the last if the last file is empty.
+    /// Whether `$` matches. If the last file is empty, `$` matches no line at all.
     pub fn is_at_last_line(&mut self, output: &mut Output) -> io::Result<bool> {
         Ok(self.unopened.len() == 0 && !self.has_more(output)?)
     }
@@ -96,7 +96,7 @@ impl Input {
         Ok(self.file.is_some())
     }
 
-    /// It may have to wait, so all that has been made is sent on first.
+    /// Reads more input. That may mean a wait, so all the output so far is sent first.
     fn refill(&mut self, output: &mut Output) -> io::Result<()> {
         output.flush()?;
         while let Some(file) = self.file.as_mut().filter(|file| file.buffer().is_empty()) {

@@ -37,7 +37,8 @@ fn unescaped(cursor: &mut Cursor) -> Vec<u8> {
     }
 }
 
-/// A label runs to the end of its line. Its length was limited, which is still the way to catch `:a;N;ba`.
+/// Reads a label, which runs to the end of its line. V7 limited its length, and that limit still catches a script such
+/// as `:a;N;ba`, which was written for a later sed.
 pub fn label(cursor: &mut Cursor) -> Result<Vec<u8>, Fault> {
     const LONGEST_IN_V7: usize = 7;
     cursor.skip(&[' ']);
@@ -54,7 +55,7 @@ pub fn delimiter(cursor: &mut Cursor) -> Result<char, Fault> {
     cursor.take().ok_or_else(|| cursor.garbled("the command ends after its letter"))
 }
 
-/// Takes the closing `delimiter` too. The pattern has so many `groups`.
+/// Reads the right side of `s` and the `delimiter` that closes it. `groups` is how many groups the pattern has.
 pub fn replacement(cursor: &mut Cursor, delimiter: char, groups: usize) -> Result<Replacement, Fault> {
     let mut replacement = Replacement::default();
     loop {

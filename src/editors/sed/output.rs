@@ -52,7 +52,7 @@ impl<'a> Output<'a> {
         Ok(())
     }
 
-    /// Bytes to go out with the next that are sent.
+    /// Adds bytes to the output without sending them yet.
     pub fn keep(&mut self, bytes: &[u8]) {
         self.unsent.extend_from_slice(bytes);
     }
@@ -73,7 +73,7 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// For `l`. A tab is an arrow, struck in two parts, and a backspace is the other arrow.
+    /// Prints `text` for `l`. A tab is shown as an arrow, struck in two parts, and a backspace as the opposite arrow.
     pub fn list(&mut self, text: &[u8]) -> io::Result<()> {
         let mut spelled = String::new();
         for character in character::all(text) {
@@ -95,7 +95,8 @@ impl<'a> Output<'a> {
         self.line(rest.as_bytes())
     }
 
-    /// For `r`. The file ends where it can no longer be read, unless that is because it has passed its bound.
+    /// Copies a file to the output, for `r`. An error in reading just ends the copy, unless the file has passed its
+    /// bound.
     pub fn copy(&mut self, path: &Path, mut file: impl Read) -> io::Result<()> {
         loop {
             match file.by_ref().take(BUFFER as u64).read_to_end(&mut self.unsent) {

@@ -6,7 +6,7 @@ use super::operands::{self, BLANKS};
 use super::program::{
     Action, Address, Command, Extent, FileId, FileWritten, Lines, Program, RegexId, Substitution,
 };
-use super::script::{Cursor, Fault, Line};
+use super::script::{Cursor, Fault, ScriptLine};
 use crate::editors::editing::{explanation, path_of};
 use crate::editors::regex::{self, Dialect, NO_LAST_PATTERN, Regex, Source};
 use crate::host::message::Message;
@@ -45,7 +45,7 @@ impl Parser {
         &self.files_written
     }
 
-    pub fn add(&mut self, script: &[Line], host: &mut dyn Host) -> Result<(), Fault> {
+    pub fn add(&mut self, script: &[ScriptLine], host: &mut dyn Host) -> Result<(), Fault> {
         self.program.is_quiet |= script.first().is_some_and(|line| line.text.starts_with(b"#n"));
         for line in script {
             let mut cursor = Cursor::new(line);
@@ -126,7 +126,7 @@ impl Parser {
         Ok(())
     }
 
-    /// The rest of its line is never read.
+    /// Reads a `}`. V7 ignored the rest of its line.
     fn end_group(&mut self, cursor: &mut Cursor, host: &mut dyn Host) -> Result<(), Fault> {
         let unopened = || Message::new("this } has no {").worded("Too many }'s\n").at(cursor.place());
         let group = self.open_groups.pop().ok_or_else(unopened)?;
@@ -165,7 +165,7 @@ impl Parser {
         self.last_address.map(Some).ok_or_else(|| no_earlier_pattern(cursor))
     }
 
-    /// Unless it is empty, it becomes the last pattern and the last address.
+    /// Reads a pattern. Unless it is empty, it becomes what an empty pattern or an empty address stands for.
     fn pattern(&mut self, cursor: &mut Cursor, delimiter: char) -> Result<(), Fault> {
         let parsed = regex::parse(cursor, delimiter, Dialect::Sed);
         if let Some(pattern) = parsed.map_err(|mistake| cursor.garbled(mistake.to_string()))? {
@@ -206,7 +206,7 @@ impl Parser {
         })
     }
 
-    /// Its target is filled in at the end.
+    /// Reads the label of `b` or `t`. The jump's target is filled in once all the labels are known.
     fn jump(&mut self, action: Action, cursor: &mut Cursor) -> Result<Action, Fault> {
         self.jumps.push((self.program.commands.len(), operands::label(cursor)?));
         Ok(action)

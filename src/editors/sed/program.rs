@@ -23,16 +23,16 @@ pub struct RegexId(pub usize);
 pub struct FileId(pub usize);
 
 pub struct FileWritten {
-    /// With no name it is the standard output.
+    /// An empty name stands for the standard output.
     pub name: Vec<u8>,
-    /// What V7 said before the name, if it could not be made.
+    /// What V7 printed before the file's name if it could not make the file.
     pub complaint: &'static str,
     pub place: Place,
 }
 
 pub struct Command {
     pub lines: Lines,
-    /// It is for the lines that `lines` does not select.
+    /// Whether the command has a `!`, and so acts on the lines that `lines` does not select.
     pub is_negated: bool,
     pub action: Action,
     pub place: Place,
@@ -78,7 +78,7 @@ pub enum Action {
     Exchange,
     Substitute(Substitution),
     Translate(Translation),
-    /// To the command with this index, or past the last.
+    /// Goes to the command with this index, which may be just past the last.
     Jump(usize),
     JumpIfSubstituted(usize),
     Quit,

@@ -49,7 +49,7 @@ enum Then {
     Drop,
 }
 
-/// What is written after the line in hand.
+/// Text that `a` or `r` has queued, to be written after the current line.
 enum Appendix<'a> {
     Text(&'a [u8]),
     File(&'a Path),
@@ -104,7 +104,7 @@ struct Editor<'a, 'o> {
     held: Vec<u8>,
     spare: Vec<u8>,
     appendices: Vec<Appendix<'a>>,
-    /// Only `t` clears it: a new line does not, whatever the manual says.
+    /// The flag that `t` tests. Only `t` clears it; the manual says that reading a line does too, but V7's sed did not.
     has_substituted: bool,
     line_at_last_loop: u64,
     work: Work,
@@ -177,7 +177,7 @@ impl<'a> Editor<'a, '_> {
         Ok(())
     }
 
-    /// Only a loop that reads nothing can go on for ever, so no other counts as work.
+    /// Goes to the command `target`. Only a loop that reads no input can run for ever, so only that counts as work.
     fn jump(&mut self, target: usize) -> Result<(), Limit> {
         const BYTES_IN_A_STEP: usize = 16;
         if target <= self.current {
@@ -266,7 +266,7 @@ impl<'a> Editor<'a, '_> {
         self.output.line(&self.space[..end.unwrap_or(self.space.len())])
     }
 
-    /// At the end of a file `n` begins again in the next, and so prints the line twice.
+    /// Carries out `n`. At the end of a file V7 ran the command again on the next file, and so printed the line twice.
     fn next(&mut self) -> Result<(), Stop> {
         loop {
             self.end_line()?;
@@ -279,7 +279,8 @@ impl<'a> Editor<'a, '_> {
         }
     }
 
-    /// `N` also begins again, and so adds an empty line. After the last file, what it had is not printed.
+    /// Carries out `N`. At the end of a file V7 ran this command again too, and so added an empty line. After the last
+    /// file, the pattern space is not printed.
     fn append_next(&mut self) -> Result<(), Stop> {
         self.write_appendices()?;
         loop {

@@ -11,13 +11,13 @@ use crate::host::message::{Message, Place};
 /// What is wrong with a script.
 pub type Fault = Box<Message>;
 
-pub struct Line {
+pub struct ScriptLine {
     pub text: Vec<u8>,
     pub place: Place,
 }
 
 /// In 1979 a last line without its newline was not seen.
-pub fn of_file(name: &str, bytes: &[u8], is_raw: bool) -> Vec<Line> {
+pub fn of_file(name: &str, bytes: &[u8], is_raw: bool) -> Vec<ScriptLine> {
     if is_raw {
         let mut lines = split(name.into(), bytes);
         lines.pop();
@@ -34,9 +34,9 @@ pub fn of_file(name: &str, bytes: &[u8], is_raw: bool) -> Vec<Line> {
 
 /// A script on the command line ends early at a line with a backslash at its very end, or at any line but the first
 /// with `\0` in it.
-pub fn of_argument(word: &OsStr, host: &mut dyn Host) -> Vec<Line> {
+pub fn of_argument(word: &OsStr, host: &mut dyn Host) -> Vec<ScriptLine> {
     let mut lines = split("the script".into(), word.as_encoded_bytes());
-    let ends_script = |(index, line): (usize, &Line)| {
+    let ends_script = |(index, line): (usize, &ScriptLine)| {
         let mut bytes = line.text.iter();
         while bytes.any(|&byte| byte == b'\\') {
             if bytes.next().is_none_or(|&hidden| hidden == b'0' && index > 0) {
@@ -54,7 +54,7 @@ pub fn of_argument(word: &OsStr, host: &mut dyn Host) -> Vec<Line> {
 }
 
 /// The last line is what follows the last newline.
-fn split(name: Arc<str>, bytes: &[u8]) -> Vec<Line> {
+fn split(name: Arc<str>, bytes: &[u8]) -> Vec<ScriptLine> {
     let mut is_hidden = false;
     let ends_line = |&byte: &u8| {
         let was_hidden = is_hidden;
@@ -65,7 +65,7 @@ fn split(name: Arc<str>, bytes: &[u8]) -> Vec<Line> {
     let line = |text: &[u8]| {
         let place = next.clone();
         next = place.lines_on(1 + memchr::memchr_iter(b'\n', text).count() as u32);
-        Line { text: text.to_vec(), place }
+        ScriptLine { text: text.to_vec(), place }
     };
     bytes.split(ends_line).map(line).collect()
 }
@@ -73,12 +73,12 @@ fn split(name: Arc<str>, bytes: &[u8]) -> Vec<Line> {
 /// A place in a line.
 #[derive(Clone)]
 pub struct Cursor<'a> {
-    line: &'a Line,
+    line: &'a ScriptLine,
     at: usize,
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(line: &'a Line) -> Self {
+    pub fn new(line: &'a ScriptLine) -> Self {
         Self { line, at: 0 }
     }
 
@@ -94,7 +94,7 @@ impl<'a> Cursor<'a> {
         &self.line.text[std::mem::replace(&mut self.at, self.line.text.len())..]
     }
 
-    /// A fault that V7 told of with its `words`, and then the whole line.
+    /// A fault in this line. V7's message for it was `words`, followed by the whole line.
     pub fn fault(&self, words: &str, summary: impl Into<String>) -> Fault {
         let original = [words.as_bytes(), b": ", &self.line.text, b"\n"].concat();
         Message::new(summary).worded(original).at(self.place()).into()
