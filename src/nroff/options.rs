@@ -35,7 +35,7 @@ pub struct Options {
     /// Bold is struck twice where the table has no codes for it. The 1979 nroff left it plain.
     pub emboldens: bool,
     /// Characters that the table cannot type are reported. The 1979 nroff left them out in silence.
-    /// A whole [`Document`](crate::job::format::Document) also reports a wrong year.
+    /// A whole `format::Document` also reports a wrong year.
     pub reports_missing: bool,
     /// What the machine can print, if the pages are to be kept within that.
     pub(crate) bounds: Option<Bounds>,
@@ -208,7 +208,7 @@ impl Options {
     /// The registers that a document begins with, and their values.
     pub(super) fn registers(&self, metrics: Metrics) -> impl Iterator<Item = (Name, i32)> {
         let dialect = self.dialect();
-        let has_em = !metrics.is_terminal || dialect.is_later;
+        let has_em = !metrics.is_terminal || dialect.flags_know_em;
         let em_and_en = if has_em { [metrics.size.em, metrics.size.en] } else { [Length::ZERO; 2] };
         let evaluate = move |value| dialect.stored(evaluate_flag(value, metrics.inch, em_and_en));
         let given = self.registers.iter().map(move |(name, value)| (*name, evaluate(value)));

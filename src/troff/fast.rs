@@ -22,14 +22,14 @@ fn selection(font: Font, half: Half) -> u8 {
 type Row = [Glyph; 256];
 
 pub struct Glyphs {
-    /// By the high byte of a style.
-    rows: [Option<Box<Row>>; 128],
+    /// There is a place for each style.
+    rows: [Option<Box<Row>>; Style::COUNT],
     font_changes: u64,
 }
 
 impl Default for Glyphs {
     fn default() -> Self {
-        Self { rows: [const { None }; 128], font_changes: 0 }
+        Self { rows: [const { None }; Style::COUNT], font_changes: 0 }
     }
 }
 
@@ -41,7 +41,7 @@ impl Glyphs {
             *self = Self { font_changes: fonts.changes(), ..Self::default() };
         }
         let points = Size::points_in(style).filter(|_| !style.contains(Style::ZERO_WIDTH))?;
-        let row = &mut self.rows[usize::from(style.bits() >> 8)];
+        let row = &mut self.rows[style.index()];
         Some(row.get_or_insert_with(|| new_row(style.font(), points, fonts)))
     }
 

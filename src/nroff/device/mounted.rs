@@ -1,4 +1,4 @@
-//! The four font positions: what is mounted in each, and how its characters are spaced.
+//! The font positions: what is mounted in each, and how its characters are spaced.
 //!
 //! A terminal heeds only the names.
 
@@ -44,7 +44,8 @@ impl Spacing {
 
 #[derive(Clone)]
 pub struct MountedFonts {
-    positions: [Mounted; 4],
+    /// Four are filled from the start. Any that is skipped in filling a later one gets a copy of the first.
+    positions: Vec<Mounted>,
     /// Where S was mounted last, unless it has been replaced.
     special: Option<Font>,
     /// The font in which the characters of S have the boldness of S.
@@ -61,7 +62,7 @@ impl Default for MountedFonts {
             Mounted::new(Name::single(name.as_bytes()[0]), widths.clone())
         };
         Self {
-            positions: fonts::USUAL.map(usual),
+            positions: fonts::USUAL.map(usual).into(),
             special: Some(Font(3)),
             special_is_bold_in: None,
             space_size: Self::USUAL_SPACE_SIZE,
@@ -77,21 +78,28 @@ impl MountedFonts {
 
     #[inline(always)]
     fn at(&self, position: Font) -> &Mounted {
-        &self.positions[usize::from(position.0 & 3)]
+        &self.positions[usize::from(position.0)]
     }
 
     fn at_mut(&mut self, position: Font) -> &mut Mounted {
         self.changes += 1;
-        &mut self.positions[usize::from(position.0 & 3)]
+        while self.positions.len() <= position.0.into() {
+            self.positions.push(self.positions[0].clone());
+        }
+        &mut self.positions[usize::from(position.0)]
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = Font> + use<> {
+        (0..self.positions.len() as u8).map(Font)
     }
 
     /// The position with this number, unless it is that of S; or the first with a font of this name.
     #[inline]
     pub fn find(&self, name: Name) -> Option<Font> {
+        let is_for_text =
+            |font: Font| usize::from(font.0) < self.positions.len() && self.special != Some(font);
         match name.letters() {
-            Some([digit @ b'1'..=b'4', 0]) if self.special != Some(Font(digit - b'1')) => {
-                Some(Font(digit - b'1'))
-            }
+            Some([digit @ b'1'..=b'9', 0]) if is_for_text(Font(digit - b'1')) => Some(Font(digit - b'1')),
             _ => self.positions.iter().position(|mounted| mounted.name == name).map(|at| Font(at as u8)),
         }
     }

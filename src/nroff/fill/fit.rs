@@ -7,7 +7,7 @@
 use super::line::Tail;
 use super::word::{Breaks, Word};
 use super::{Cause, Filler};
-use crate::nroff::stores::{Characters, HyphenationMode, Stores};
+use crate::nroff::stores::{Characters, HyphenationMode, Measure, Stores};
 use crate::nroff::vocabulary::{Cell, Length, Style, code};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,11 +96,11 @@ impl Filler {
     /// Not where no more than three spaces are left on a line that has words.
     fn may_hyphenate(&self, stores: &Stores, room_below: impl FnOnce() -> Length) -> bool {
         let env = &stores.env;
-        let spares_last_line = env.hyphenation.contains(HyphenationMode::NOT_ON_LAST_LINE);
+        let spares_last_line = env.hyphenation().contains(HyphenationMode::NOT_ON_LAST_LINE);
         self.word.breaks == Breaks::NotSought
-            && !env.hyphenation.is_empty()
+            && !env.hyphenation().is_empty()
             && (self.line.words == 0 || self.line.room > env.space_width() * 3)
-            && !(spares_last_line && room_below() <= env.vertical_spacing.get())
+            && !(spares_last_line && room_below() <= env.get(Measure::VerticalSpacing))
     }
 
     fn hyphenate(&mut self, stores: &mut Stores) {
@@ -109,7 +109,7 @@ impl Filler {
         if word.letters.is_some() {
             word.breaks = Breaks::Known;
             if let Some(spilled) = word.break_points.get(stores.dialect().room.marked_breaks + 1..) {
-                stores.env.tab_stops.overwrite_with_breaks(spilled, is_terminal);
+                stores.env.tab_stops_mut().overwrite_with_breaks(spilled, is_terminal);
             }
         }
     }
@@ -118,7 +118,7 @@ impl Filler {
     #[inline(never)]
     fn add_word(&mut self, stores: &mut Stores) -> usize {
         let Self { line, word, overflows, .. } = self;
-        let breaks: Vec<usize> = word.open_breaks(stores.env.hyphenation).collect();
+        let breaks: Vec<usize> = word.open_breaks(stores.env.hyphenation()).collect();
         for (at, &cell) in word.cells.iter().enumerate().skip(word.taken) {
             if breaks.contains(&at) {
                 line.add(Cell::GAP, stores, overflows);
@@ -155,8 +155,9 @@ impl Filler {
         if is_split {
             // The hyphen is in the font of what it follows, and a dash needs none.
             let last = line.cells.last().copied().unwrap_or_default();
-            let is_dash =
-                last.is(b'-') || last.is(code::EM_DASH) || last.is(code::INERT) && stores.is_later();
+            let is_dash = last.is(b'-')
+                || last.is(code::EM_DASH)
+                || last.is(code::INERT) && stores.dialect().has_more_escapes;
             let hyphen = last.with_code(code::HYPHEN);
             let hyphen = if hyphen.font().is_some() { hyphen } else { hyphen.without(Style::FONT) };
             if last.is_motion() || last.low_byte() >= code::FIRST_CARRIER {

@@ -6,7 +6,7 @@ use crate::nroff::vocabulary::{Cell, Length, Name, code};
 
 /// What is kept from line to line of one environment, and the cells of the line in hand.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Line {
+pub(super) struct OutputLine {
     /// A [`Cell::GAP`] marks each place where a word could have broken.
     pub(super) cells: Vec<Cell>,
     pub(super) words: i16,
@@ -36,7 +36,7 @@ pub(super) struct Tail {
     pub(super) begins_at_mark: bool,
 }
 
-impl Line {
+impl OutputLine {
     pub(super) fn is_empty(&self) -> bool {
         self.cells.is_empty()
     }

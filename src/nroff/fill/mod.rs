@@ -17,10 +17,10 @@ use std::mem;
 pub use self::adjust::FinishedLine;
 pub use self::fit::Fit;
 pub use self::hyphenation::{Exception, Hyphenator};
-use self::line::Line;
+use self::line::OutputLine;
 pub use self::word::Gathered;
 use self::word::Word;
-use super::stores::Stores;
+use super::stores::{Measure, Stores};
 use super::vocabulary::{Cell, Length, code};
 
 /// Why a line is being broken.
@@ -59,10 +59,10 @@ impl Overflows {
 
 #[derive(Default)]
 pub struct Filler {
-    line: Line,
+    line: OutputLine,
     word: Word,
     /// Those of the other environments. The current one's place holds a spare.
-    parked: Vec<(Line, Word)>,
+    parked: Vec<(OutputLine, Word)>,
     environment: usize,
     /// It outlasts a break that finds nothing to send, and then counts for the next (V7 n7.c, tbreak).
     cause: Cause,
@@ -155,13 +155,13 @@ impl Filler {
     /// Gives a line that has nothing in it yet its indent and its room. They then hold until it is finished.
     #[inline]
     pub fn prepare_line(&mut self, stores: &Stores) {
-        self.line.prepare(stores.within_carriage(stores.env.line_length.get()));
+        self.line.prepare(stores.within_carriage(stores.env.get(Measure::LineLength)));
     }
 
     /// Follows a change of the environment's indent, unless the line has begun.
     pub fn follow_indent(&mut self, stores: &Stores) {
         if self.line.is_empty() {
-            self.line.indent = stores.env.indent.get();
+            self.line.indent = stores.env.get(Measure::Indent);
             self.prepare_line(stores);
         }
     }

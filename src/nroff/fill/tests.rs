@@ -1,14 +1,14 @@
 //! The filler alone, given cells.
 
 use super::*;
-use crate::nroff::stores::Alignment;
+use crate::nroff::stores::Measure;
 use crate::nroff::vocabulary::{cells, shown};
 
 const COLUMN: Length = Length(24);
 
 fn with_line_length(columns: i16) -> Stores {
     let mut stores = Stores::for_tests();
-    stores.env.line_length.set_or_revert(Some(COLUMN * columns));
+    stores.env.change(Measure::LineLength, Some(COLUMN * columns));
     stores
 }
 
@@ -60,7 +60,7 @@ fn a_first_word_that_cannot_fit_sticks_out_as_little_as_it_can() {
 #[test]
 fn a_line_adjusted_at_the_right_has_its_room_before_it() {
     let mut stores = with_line_length(6);
-    stores.env.adjustment.alignment = Alignment::Right;
+    stores.env.adjust(Some(b'r'));
     assert_eq!(filled("a b c d\n", stores), [" a b c", "     d"]);
 }
 

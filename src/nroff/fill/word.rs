@@ -113,7 +113,11 @@ impl Word {
 /// In the later edition, quotes and brackets may follow the stop.
 #[inline(always)]
 pub(super) fn ends_sentence(text: &[Cell], stores: &Stores) -> bool {
-    let last = if stores.is_later() { last_before_closing(text, stores) } else { text.last().copied() };
+    let last = if stores.dialect().sentence_may_end_in_quotes {
+        last_before_closing(text, stores)
+    } else {
+        text.last().copied()
+    };
     matches!(last.and_then(Cell::code), Some(b'.' | b'!' | b'?'))
 }
 
@@ -124,7 +128,7 @@ fn last_before_closing(text: &[Cell], stores: &Stores) -> Option<Cell> {
     text.iter()
         .copied()
         .rfind(|cell| !cell.code().is_some_and(is_closing))
-        .filter(|_| stores.env.spaces_sentences)
+        .filter(|_| stores.env.spaces_sentences())
 }
 
 impl Filler {
@@ -173,7 +177,10 @@ impl Filler {
                 return Gathered::Continued;
             }
             // In the later edition a `\%` that follows no character is as good as one before the word.
-            _ if is_optional_hyphen && stores.is_later() && !word.ends_in_character(stores) => {
+            _ if is_optional_hyphen
+                && stores.dialect().optional_hyphen_needs_letter
+                && !word.ends_in_character(stores) =>
+            {
                 word.breaks = Breaks::Forbidden;
             }
             _ if is_optional_hyphen && may_break => word.allow_break_at(word.cells.len(), stores),
@@ -182,13 +189,13 @@ impl Filler {
                 self.store_read(cell, width, stores);
             }
             // It holds even after a `\%`, which is how an address is kept from being hyphenated.
-            Some(code::INERT) if stores.is_later() => {
+            Some(code::INERT) if stores.dialect().has_more_escapes => {
                 let breaks = word.breaks;
                 word.allow_break_at(word.cells.len() + 1, stores);
                 word.breaks = if may_break { Breaks::Known } else { breaks };
                 self.store_read(cell, width, stores);
             }
-            _ if is_optional_hyphen && stores.is_later() => {}
+            _ if is_optional_hyphen && stores.dialect().optional_hyphen_needs_letter => {}
             _ => self.store_read(cell, width, stores),
         }
         Gathered::Part
@@ -197,7 +204,7 @@ impl Filler {
     /// By one space, or by two after a sentence that ended its input line.
     #[inline(always)]
     fn separate_from_last_word(&mut self, stores: &Stores) {
-        let space = Cell::new(b' ', stores.env.fonts.style());
+        let space = Cell::new(b' ', stores.env.fonts().style());
         if mem::take(&mut self.word.follows_sentence) {
             self.store(space, stores.width_of(b' '), stores);
         }

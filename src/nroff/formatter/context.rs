@@ -5,7 +5,7 @@ use crate::host::Host;
 use crate::host::message::Status;
 use crate::nroff::input::System;
 use crate::nroff::read::Context;
-use crate::nroff::stores::Stores;
+use crate::nroff::stores::{Effects, Stores};
 use crate::nroff::vocabulary::{Budget, Flow, Length, Name};
 
 impl System for Formatter<'_> {
@@ -35,8 +35,8 @@ impl Context for Formatter<'_> {
     }
 
     #[inline(always)]
-    fn stores_mut(&mut self) -> &mut Stores {
-        &mut self.stores
+    fn effects(&mut self) -> Effects<'_> {
+        self.stores.effects()
     }
 
     fn state_register(&self, letter: u8) -> Option<i16> {
@@ -45,71 +45,36 @@ impl Context for Formatter<'_> {
         Some(match letter {
             b'A' => metrics.is_ascii.into(),
             b'H' => metrics.horizontal_step.0,
-            b'L' => env.line_spacing.get(),
             b'P' => page.selection().register_value(),
             b'R' => stores.registers.room(),
             b'T' => self.options.tables_named,
             b'V' => metrics.vertical_step.0,
             b'a' => page.last_extra_space().0,
-            b'b' if !metrics.is_terminal => stores.characters.fonts().boldness(env.fonts.current()),
+            b'b' if !metrics.is_terminal => stores.characters.fonts().boldness(env.fonts().current()),
             b'd' => page.position().0,
-            b'f' => i16::from(env.fonts.current().0) + 1,
             b'h' => page.high_water().0,
-            b'i' => env.indent.get().0,
-            b'j' => env.adjustment.register_value(),
             b'k' => filler.width().0,
-            b'l' => env.line_length.get().0,
             b'n' => filler.last_line_width().0,
             b'o' => page.offset().0,
             b'p' => page.length().0,
-            b's' => env.fonts.size().points.into(),
             b't' => page.distance_to_trap().0,
-            b'u' => env.fill_requests,
-            b'v' => env.vertical_spacing.get().0,
             b'x' => filler.room().0,
             b'y' => filler.indent().0,
-            _ => return None,
+            _ => return env.register(letter),
         })
     }
 
     fn later_register(&self, name: &[u8]) -> Option<i32> {
         let Self { stores, filler, page, .. } = self;
-        let env = &stores.env;
         let value = match name {
             // It answers as groff 1.22 does, which is what pages ask about.
             b".g" | b".x" | b".T" => 1,
             b".y" => 22,
             b".C" | b".U" | b".Y" => 0,
-            b".ce" => {
-                if env.sets_lines_right {
-                    0
-                } else {
-                    env.centred_lines
-                }
-            }
-            b".rj" => {
-                if env.sets_lines_right {
-                    env.centred_lines
-                } else {
-                    0
-                }
-            }
-            b".hy" => env.hyphenation.bits(),
             b".in" => filler.indent().0,
             b".int" => filler.is_continued().into(),
-            b".ll" => env.line_length.get().0,
-            b".lt" => env.title_length.get().0,
             b".ns" => page.ignores_space().into(),
-            b".ps" => env.fonts.size().points.into(),
-            b".ss" => env.space_size().into(),
-            b".sss" => {
-                if env.spaces_sentences {
-                    env.space_size().into()
-                } else {
-                    0
-                }
-            }
-            _ => return None,
+            _ => stores.env.later_register(name)?,
         };
         Some(value.into())
     }

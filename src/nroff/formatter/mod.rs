@@ -32,7 +32,7 @@ use super::options::Options;
 use super::packages;
 use super::page::Page;
 use super::read::Reader;
-use super::stores::{Body, Meaning, Stores};
+use super::stores::{Body, Meaning, Role, Stores};
 use super::vocabulary::{Budget, Cell, Flow, Name, Stop, code};
 use crate::charset::SPECIALS;
 use crate::host::Host;
@@ -123,7 +123,7 @@ impl<'a> Formatter<'a> {
         for (name, value) in options.registers(device.metrics()) {
             stores.registers.entry(name).value = value;
         }
-        if stores.is_later() {
+        if stores.dialect().has_more_registers {
             requests::later::predefine(&mut stores);
         }
         Self {
@@ -167,7 +167,7 @@ impl<'a> Formatter<'a> {
             return self.resume_ejection(reader);
         }
         let mut first = reader.peek(self)?;
-        if self.stores.is_later() {
+        if self.stores.dialect().type_change_begins_text {
             let Some(text) = reader.first_after_type_change(first, self)? else { return Ok(()) };
             first = text;
         }
@@ -177,11 +177,11 @@ impl<'a> Formatter<'a> {
         let env = &self.stores.env;
         match first.code() {
             Some(code::TRANSPARENT) => reader.next(self).and_then(|_| self.transparent_line(reader)),
-            Some(code::LOOP | code::CLOSE_BLOCK) if self.stores.is_later() => {
+            Some(code::LOOP | code::CLOSE_BLOCK) if self.stores.dialect().has_more_requests => {
                 requests::later::end_block(self, reader)
             }
-            Some(code) if code == env.control || code == env.no_break_control => {
-                self.control.suppresses_break = code == env.no_break_control;
+            _ if env.begins_request(first) => {
+                self.control.suppresses_break = first.is(env.character_for(Role::NoBreakControl));
                 if let Some(name) = reader.request_name(self)? {
                     self.invoke(name, reader)?;
                 }
@@ -222,7 +222,7 @@ impl<'a> Formatter<'a> {
             let removed = self.stores.macros.take_removed_in_use();
             removed
                 .iter()
-                .filter(|_| !self.stores.is_later())
+                .filter(|_| !self.stores.dialect().finishes_removed_macros)
                 .for_each(|body| reader.input_mut().cut_off(body));
         }
         has_any
@@ -263,7 +263,7 @@ impl<'a> Formatter<'a> {
     fn report_missing_characters(&mut self) {
         let missing = SPECIALS.iter().filter(|&&(_, code, _)| self.device.has_left_out(code));
         let missing = missing.map(|(.., character)| character.to_string());
-        let unknown = self.stores.named.unknown().iter().map(|&name| self.stores.names.spelling(name));
+        let unknown = self.stores.unknown_characters().iter().map(|&name| self.stores.names.spelling(name));
         let unknown = unknown.map(|name| format!("\\[{}]", String::from_utf8_lossy(&name)));
         let names: Vec<String> = missing.chain(unknown).collect();
         if !names.is_empty() {

@@ -9,7 +9,7 @@ use super::Formatter;
 use crate::host::message::Message;
 use crate::nroff::fill::{Fit, Gathered, Overflow};
 use crate::nroff::read::Reader;
-use crate::nroff::stores::Class;
+use crate::nroff::stores::{Class, Measure};
 use crate::nroff::vocabulary::{Cell, Flow, Room, Stop};
 
 /// Where the work on an input line has got to.
@@ -139,7 +139,9 @@ impl Formatter<'_> {
         reader.keep_line(false);
         match (reader.take_diverted_spacing(), self.control.blank_line_macro) {
             (None, Some(name)) => self.spring(name, reader).map(drop),
-            (spacing, _) => self.space(spacing.unwrap_or(self.stores.env.vertical_spacing.get()), reader),
+            (spacing, _) => {
+                self.space(spacing.unwrap_or(self.stores.env.get(Measure::VerticalSpacing)), reader)
+            }
         }
     }
 
@@ -185,8 +187,8 @@ impl Formatter<'_> {
         while self.filler.is_between_words()
             && let Some(words) = self.filler.add_words(reader.upcoming(), 1, &self.stores)
         {
-            reader.pass(words.cells, words.width, words.last_width, &mut self.stores);
-            reader.take_plain_cell(&mut self.stores);
+            reader.pass(words.cells, words.width, words.last_width, &mut self.stores.effects());
+            reader.take_plain_cell(&mut self.stores.effects());
             if reader.is_at_line_end() || !words.may_have_more {
                 return reader.is_at_line_end();
             }
@@ -200,7 +202,7 @@ impl Formatter<'_> {
         self.filler.begin_word(&self.stores);
         loop {
             let Self { filler, stores, .. } = self;
-            reader.take_run(Class::IN_WORD, filler.room_in_word(stores), stores, |run| {
+            reader.take_run(Class::IN_WORD, filler.room_in_word(stores), &mut stores.effects(), |run| {
                 filler.extend_word(run.cells(), run.width, run.stores)
             });
             let cell = reader.next_text(self).or_else(|stop| self.cut_word_short(stop, reader))?;
@@ -222,7 +224,7 @@ impl Formatter<'_> {
         let is_to_blame = reader.is_cut_short_by_escape() && self.stores.metrics().is_terminal;
         let is_kept = stop == Stop::EndOfInput
             && self.filler.is_in_new_word()
-            && (is_to_blame || self.stores.is_later());
+            && (is_to_blame || self.stores.dialect().keeps_unfinished_word);
         if !is_kept {
             self.filler.lose_word();
             return Err(stop);
@@ -243,7 +245,7 @@ impl Formatter<'_> {
                 break gathered;
             }
             let Self { filler, stores, .. } = self;
-            reader.take_run(Class::IN_LINE, filler.room_in_line(stores), stores, |run| {
+            reader.take_run(Class::IN_LINE, filler.room_in_line(stores), &mut stores.effects(), |run| {
                 filler.extend_line(run.cells(), run.width)
             });
         };

@@ -6,6 +6,7 @@ use crate::nroff::device::{Feed, Pause};
 use crate::nroff::input::System;
 use crate::nroff::page::{Due, Turn};
 use crate::nroff::read::Reader;
+use crate::nroff::stores::Measure;
 use crate::nroff::vocabulary::{Flow, Length, Stop};
 
 impl Formatter<'_> {
@@ -31,16 +32,16 @@ impl Formatter<'_> {
         let line = self.filler.finish_line(&mut self.stores);
         self.page.begin_line(&self.stores, self.device).put_line(line);
         self.end_text_line(reader)?;
-        let mut blank_lines = 1..self.stores.env.line_spacing.get();
+        let mut blank_lines = 1..self.stores.env.get(Measure::LineSpacing).0;
         while !self.control.trap_has_sprung && blank_lines.next().is_some() {
-            self.advance(self.stores.env.vertical_spacing.get(), reader)?;
+            self.advance(self.stores.env.get(Measure::VerticalSpacing), reader)?;
         }
         self.filler.cancel_spread();
         Ok(())
     }
 
     pub(super) fn end_text_line(&mut self, reader: &mut Reader) -> Flow {
-        self.advance(self.stores.env.vertical_spacing.get(), reader).map(|()| self.page.note_text())
+        self.advance(self.stores.env.get(Measure::VerticalSpacing), reader).map(|()| self.page.note_text())
     }
 
     /// `\!`: the line goes out as it is, without moving the place on the page.
@@ -48,7 +49,7 @@ impl Formatter<'_> {
         loop {
             let cell = reader.copying(|reader| reader.next(self))?;
             if cell.is(b'\n') && !self.page.is_diverting() {
-                let feed = self.page.take_feed(self.stores.env.vertical_spacing.get(), self.device);
+                let feed = self.page.take_feed(self.stores.env.get(Measure::VerticalSpacing), self.device);
                 return self.print_line(feed);
             }
             self.page.transparent_line(&self.stores, self.device).put(cell);

@@ -29,7 +29,7 @@ impl Page {
         let mut sink =
             Sink { page: self, stores, characters: &stores.characters, device: is_printed.then_some(device) };
         sink.put_motion(offset);
-        if stores.is_later() {
+        if stores.dialect().diverts_lines_as_text {
             // Then a diverted line is text, whatever it begins with.
             sink.send(Cell::bare(code::FILLER));
         }
@@ -79,7 +79,7 @@ impl Sink<'_> {
         let (is_fast, space) = match characters.fast_pitch() {
             Some(pitch) => (pitch == characters.width(Cell::SPACE) && translation.get(b' ') == b' ', None),
             None => {
-                let space = (Cell::SPACE.with(self.stores.env.fonts.style()), self.stores.width_of(b' '));
+                let space = (Cell::SPACE.with(self.stores.env.fonts().style()), self.stores.width_of(b' '));
                 (
                     characters.has_fast_paths(),
                     Some(space).filter(|space| joins_spaces && space.1.is_positive()),
@@ -99,7 +99,7 @@ impl Sink<'_> {
                 });
                 self.put_motion(width + gaps.padding.for_next_gap());
                 at += count;
-            } else if joins_spaces && first.is(code::TIE) && self.stores.is_later() {
+            } else if joins_spaces && first.is(code::TIE) && self.stores.dialect().has_more_escapes {
                 let width = characters.width(*first) + gaps.padding.for_next_gap();
                 self.put_motion(width);
                 at += 1;

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::nroff::device::{Device, Proportional};
-use crate::nroff::vocabulary::{Dialect, cells, shown};
+use crate::nroff::vocabulary::{Room, cells, shown};
 
 const TRAP: Name = Name::single(b'T');
 
@@ -18,7 +18,7 @@ fn first_page(options: PageOptions) -> (Page, Stores) {
 #[test]
 fn a_trap_is_due_once_as_it_is_passed_and_then_a_new_page() {
     let (mut page, _) = first_page(PageOptions::default());
-    page.traps_mut().plant(Length(-90), Some(TRAP), &Dialect::V7.room);
+    page.traps_mut().plant(Length(-90), Some(TRAP), &Room::IN_1979);
     assert_eq!(page.clamp_space(Length(500)), Length(110));
     let due = [(); 4].map(|()| page.advance(Length(60), &Proportional::default()).1);
     assert_eq!(due, [Due::Nothing, Due::Trap(TRAP), Due::Nothing, Due::NewPage]);

@@ -14,7 +14,7 @@ impl Reader {
     /// Takes the rest of the line as the arguments of a macro that is about to be entered.
     #[inline]
     pub fn arguments(&mut self, cx: &mut impl Context) -> Flow<Call> {
-        match self.arguments_fast(cx.stores_mut()) {
+        match self.arguments_fast(&mut cx.effects()) {
             Some((call, cells)) => self.account_for_arguments(cells, cx).map(|()| call),
             None => self.arguments_plain(cx),
         }
@@ -38,7 +38,7 @@ impl Reader {
     /// The original keeps its place in a string in the midst of the arguments. Further on than that, an empty
     /// string cuts off the argument that lies across the place, and any other is an error (V7 n3.c, collect).
     fn gather_arguments(&mut self, cx: &mut impl Context) -> Flow {
-        let (dialect, depth) = (*cx.stores().dialect(), self.input.depth());
+        let (dialect, depth) = (*cx.dialect(), self.input.depth());
         if !self.has_operand(cx)? {
             return Ok(());
         }
@@ -64,7 +64,7 @@ impl Reader {
             self.forgive_string_within(room);
             let mut arguments = std::mem::take(&mut self.arguments);
             arguments.push(cell);
-            self.take_run(Class::IN_ARGUMENT, usize::MAX, cx.stores_mut(), |run| {
+            self.take_run(Class::IN_ARGUMENT, usize::MAX, &mut cx.effects(), |run| {
                 arguments.extend(run.cells())
             });
             self.arguments = arguments;

@@ -9,7 +9,7 @@ impl Reader {
     pub fn condition(&mut self, cx: &mut impl Context) -> Flow<bool> {
         self.has_operand(cx)?;
         let mut is_negated = self.take_if(b'!', cx)?;
-        while cx.stores().is_later() && self.take_if(b'!', cx)? {
+        while cx.dialect().has_more_conditions && self.take_if(b'!', cx)? {
             is_negated = !is_negated;
         }
         let holds = match self.expression(cx)?.number(cx.stores()) {
@@ -20,7 +20,9 @@ impl Reader {
                 Some(b'n') => cx.stores().metrics().is_terminal,
                 Some(b't') => !cx.stores().metrics().is_terminal,
                 Some(b' ') | None => false,
-                Some(letter @ (b'c' | b'd' | b'm' | b'r' | b'v' | b'F' | b'S')) if cx.stores().is_later() => {
+                Some(letter @ (b'c' | b'd' | b'm' | b'r' | b'v' | b'F' | b'S'))
+                    if cx.dialect().has_more_conditions =>
+                {
                     self.later_condition(letter, cx)?
                 }
                 Some(code) => self.texts_are_equal(self.delimiter(code, cx.stores()), cx)?,
@@ -37,23 +39,24 @@ impl Reader {
         if !self.is_at_line_end {
             self.read_compared(delimiter, cx)?;
         }
-        Ok(self.text[..length] == self.text[length..] && !(self.is_at_line_end && cx.stores().is_later()))
+        Ok(self.text[..length] == self.text[length..]
+            && !(self.is_at_line_end && cx.dialect().needs_closed_comparison))
     }
 
     fn read_compared(&mut self, delimiter: Delimiter, cx: &mut impl Context) -> Flow {
-        let fonts = cx.stores().env.fonts;
+        let fonts = *cx.stores().env.fonts();
         self.position = Length::ZERO;
         while let Some(cell) = self.next_before(delimiter, cx)? {
             self.text.push(cell);
         }
-        cx.stores_mut().restore_fonts(fonts);
+        cx.effects().restore_fonts(fonts);
         self.check_storage(self.text.len(), cx)
     }
 
     pub fn branch(&mut self, is_taken: bool, cx: &mut impl Context) -> Flow {
         match is_taken {
             true => self.enter_branch(cx),
-            false if cx.stores().is_later() => self.pass_over_branch(false, cx),
+            false if cx.dialect().skips_branches_unread => self.pass_over_branch(false, cx),
             false => self.copying(|reader| reader.skip_branch(cx)),
         }
     }
@@ -69,7 +72,7 @@ impl Reader {
                 None => break,
             }
         }
-        self.keeps_line = !(is_block && self.is_at_line_end && cx.stores().is_later());
+        self.keeps_line = !(is_block && self.is_at_line_end && cx.dialect().block_may_end_line);
         self.is_at_branch = self.keeps_line;
         Ok(())
     }

@@ -31,7 +31,7 @@ impl Reader {
         self.discard_line(cx)?;
         self.text.clear();
         let mut mark = cx.stores().names.spelling(end);
-        let last = (mark.len() == 2 && !cx.stores().is_later()).then(|| mark.pop()).flatten();
+        let last = (mark.len() == 2 && !cx.dialect().has_long_names).then(|| mark.pop()).flatten();
         mark.insert(0, b'.');
         self.copying(|reader| {
             loop {
@@ -55,7 +55,7 @@ impl Reader {
         let start = self.text.len();
         for (index, &expected) in mark.iter().enumerate() {
             let mut cell = self.next(cx)?;
-            while index == 1 && cx.stores().is_later() && (cell.is(b' ') || cell.is(b'\t')) {
+            while index == 1 && cx.dialect().end_mark_may_be_indented && (cell.is(b' ') || cell.is(b'\t')) {
                 self.text.push(cell);
                 cell = self.next(cx)?;
             }
@@ -69,7 +69,7 @@ impl Reader {
             self.text.truncate(start);
             return Ok(None);
         }
-        if cx.stores().is_later() {
+        if cx.dialect().copies_near_marks_once {
             return self.next(cx).map(Some);
         }
         // The character looked at is kept, and often read again: `...` is stored as `....` (V7 n3.c, copyb).
@@ -90,7 +90,7 @@ impl Reader {
         while !cell.is(b'\n') {
             let mut text = mem::take(&mut self.text);
             text.push(cell);
-            self.take_run(Class::COPIED, usize::MAX, cx.stores_mut(), |run| text.extend(run.cells()));
+            self.take_run(Class::COPIED, usize::MAX, &mut cx.effects(), |run| text.extend(run.cells()));
             self.text = text;
             self.check_storage(self.text.len(), cx)?;
             cell = self.next(cx)?;

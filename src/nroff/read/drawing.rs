@@ -39,7 +39,7 @@ impl Reader {
                 cell => break Some(cell),
             }
         };
-        let pen = given.unwrap_or(Cell::new(code::RULE, cx.stores().env.fonts.style()));
+        let pen = given.unwrap_or(Cell::new(code::RULE, cx.stores().env.fonts().style()));
         let line = shapes::horizontal_line(length, pen, cx.stores().characters.width(pen));
         // An escape in what is passed over writes over the line (V7 n9.c, setline).
         self.input.write_scratch().extend(line);
@@ -54,10 +54,12 @@ impl Reader {
     pub(super) fn vertical_line(&mut self, cx: &mut impl Context) -> Flow {
         let Some((delimiter, length)) = self.line_operands(Axis::Down, cx)? else { return Ok(()) };
         let pen = match self.next(cx)? {
-            cell if self.closes(cell, delimiter) => Cell::new(code::BOX_RULE, cx.stores().env.fonts.style()),
+            cell if self.closes(cell, delimiter) => {
+                Cell::new(code::BOX_RULE, cx.stores().env.fonts().style())
+            }
             cell => self.next(cx).map(|_| cell)?,
         };
-        let height = cx.stores().env.fonts.size().half_height * 2;
+        let height = cx.stores().env.fonts().size().half_height * 2;
         let line = shapes::vertical_line(length, pen, height, self.scale.axis);
         self.scale.axis = Axis::Across;
         cx.budget().spend(line.len())?;
@@ -68,7 +70,7 @@ impl Reader {
     /// `\b`. One piece alone takes up no width.
     pub(super) fn bracket(&mut self, cx: &mut impl Context) -> Flow {
         let Some(delimiter) = self.next_delimiter(cx)? else { return Ok(()) };
-        let mut pile = Pile::new(cx.stores().env.fonts.size().half_height);
+        let mut pile = Pile::new(cx.stores().env.fonts().size().half_height);
         while let Some(piece) = self.next_before(delimiter, cx)?.filter(|_| !pile.is_full()) {
             pile.add(piece, self.input.scratch());
         }
@@ -80,7 +82,7 @@ impl Reader {
                 self.input.unread(only);
             }
             _ => {
-                pile.finish(cx.stores().env.fonts.size().half_height, self.input.scratch());
+                pile.finish(cx.stores().env.fonts().size().half_height, self.input.scratch());
                 self.input.read_scratch();
             }
         }
@@ -96,7 +98,7 @@ impl Reader {
         {
             layers.push((cell, cx.stores().characters.width(cell)));
         }
-        let is_lost = layers.len() == MOST_OVERSTRUCK && cx.stores().dialect().overstrike_overruns;
+        let is_lost = layers.len() == MOST_OVERSTRUCK && cx.dialect().overstrike_overruns;
         if !layers.is_empty() && !is_lost {
             self.input.interpolate(shapes::overstrike(layers, self.scale.axis));
         }

@@ -4,7 +4,7 @@ use super::later::Obeyed;
 use super::{Context, Reader};
 use crate::charset::{HALF_NARROW_SPACE, MINUS, NARROW_SPACE};
 use crate::nroff::input::Kind;
-use crate::nroff::stores::{Characters, Class, special_character};
+use crate::nroff::stores::{Characters, Class, Measure, special_character};
 use crate::nroff::vocabulary::{Axis, Cell, Flow, Length, Name, code};
 
 /// The escapes that are only another way to write one character. They are obeyed in copy mode too.
@@ -38,7 +38,7 @@ impl Reader {
         let escape = cx.stores().characters.escape().unwrap_or(0);
         let character =
             character_for(letter, &cx.stores().characters).map(|character| cell.with_code(character));
-        if cx.stores().is_later()
+        if cx.dialect().has_more_escapes
             && let Obeyed::With(cell) = self.later_escape(letter, cell, cx)?
         {
             return Ok(cell);
@@ -65,21 +65,22 @@ impl Reader {
 
     /// The escapes that copy mode leaves for later.
     fn formatting_escape(&mut self, letter: u8, cell: Cell, cx: &mut impl Context) -> Flow<Option<Cell>> {
-        let half_height = cx.stores().env.fonts.size().half_height;
+        let half_height = cx.stores().env.fonts().size().half_height;
         match letter {
             b'(' => {
                 let character = self.short_name(cx)?.and_then(special_character);
-                return Ok(character.map(|character| Cell::new(character, cx.stores().env.fonts.style())));
+                return Ok(character.map(|character| Cell::new(character, cx.stores().env.fonts().style())));
             }
             b'0' => {
-                self.note_character_type(Cell::bare(b'0'), cx.stores_mut());
+                self.note_character_type(Cell::bare(b'0'), &mut cx.effects());
                 return Ok(Some(self.motion(cx.stores().width_of(b'0'))));
             }
             b'h' => return self.local_motion(Axis::Across, cx),
             b'v' => return self.local_motion(Axis::Down, cx),
             // A terminal that drops one half of the pair would add the other to its next line feed.
             b'd' | b'u'
-                if cx.stores().is_later() && half_height < cx.stores().metrics().local_vertical_step =>
+                if cx.dialect().drops_half_lines_in_pairs
+                    && half_height < cx.stores().metrics().local_vertical_step =>
             {
                 return Ok(Some(self.fixed_motion(Length::ZERO)));
             }
@@ -89,7 +90,7 @@ impl Reader {
             b'x' => return self.extra_line_space(cx).map(Some),
             b'z' => return self.zero_width(cx).map(Some),
             b'j' => return Ok(self.name_letter(cx)?.map(Cell::place_mark)),
-            b'f' => self.escape_name(cx).map(|name| cx.stores_mut().select_font(name))?,
+            b'f' => self.escape_name(cx).map(|name| cx.effects().select_font(name))?,
             b's' => self.next(cx).and_then(|first| self.size_escape(first, cx))?,
             b'w' => self.interpolate_width(cx)?,
             b'k' => self.mark_input_position(cx)?,
@@ -129,7 +130,7 @@ impl Reader {
 
     pub(super) fn interpolate_string(&mut self, name: Name, cx: &mut impl Context) -> Flow {
         let Some(body) = cx.stores().macros.text(name).cloned() else { return Ok(()) };
-        let kind = if cx.stores().is_later() { Kind::String } else { Kind::Macro(name) };
+        let kind = if cx.dialect().strings_share_arguments { Kind::String } else { Kind::Macro(name) };
         self.input.enter_text(kind, body, cx.budget())
     }
 
@@ -147,10 +148,10 @@ impl Reader {
             let next = self.next(cx)?;
             second = next.digit().map(i16::from);
             if second.is_none() {
-                self.input.unread(if cx.stores().is_later() { next } else { next.stripped() });
+                self.input.unread(if cx.dialect().takes_any_size { next } else { next.stripped() });
             }
         }
-        let points = cx.stores().env.fonts.points();
+        let points = cx.stores().env.fonts().points();
         let wanted = match (first.digit().map(i16::from), second) {
             (Some(0), _) => points.previous(),
             (Some(tens), Some(units)) => 10 * tens + units,
@@ -158,7 +159,7 @@ impl Reader {
             (None, Some(step)) => points.get().wrapping_add(if first.is(b'-') { -step } else { step }),
             (None, None) => return Ok(()),
         };
-        cx.stores_mut().select_size(wanted);
+        cx.effects().select_size(wanted);
         Ok(())
     }
 
@@ -173,8 +174,8 @@ impl Reader {
     fn local_motion(&mut self, axis: Axis, cx: &mut impl Context) -> Flow<Option<Cell>> {
         let env = &cx.stores().env;
         match axis {
-            Axis::Across => self.scale.default_unit = env.fonts.size().em,
-            Axis::Down => self.scale.set_vertical(env.vertical_spacing.get()),
+            Axis::Across => self.scale.default_unit = env.fonts().size().em,
+            Axis::Down => self.scale.set_vertical(env.get(Measure::VerticalSpacing)),
         }
         self.next(cx)?;
         let distance = Length(self.expression(cx)?.so_far(cx.stores()));

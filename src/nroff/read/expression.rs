@@ -2,7 +2,7 @@
 
 use super::{Context, Reader};
 use crate::host::message::Message;
-use crate::nroff::stores::Stores;
+use crate::nroff::stores::{Measure, Stores};
 use crate::nroff::vocabulary::{Axis, Cell, Flow, Length, Stop};
 
 /// The lengths that scale indicators stand for.
@@ -12,14 +12,20 @@ pub struct Units {
     em: Length,
     en: Length,
     line: Length,
-    is_later: bool,
+    has_more_arithmetic: bool,
 }
 
 impl Units {
     #[inline(always)]
     pub fn of(stores: &Stores) -> Self {
-        let (size, line) = (stores.env.fonts.size(), stores.env.vertical_spacing.get());
-        Self { inch: stores.metrics().inch, em: size.em, en: size.en, line, is_later: stores.is_later() }
+        let (size, line) = (stores.env.fonts().size(), stores.env.get(Measure::VerticalSpacing));
+        Self {
+            inch: stores.metrics().inch,
+            em: size.em,
+            en: size.en,
+            line,
+            has_more_arithmetic: stores.dialect().has_more_arithmetic,
+        }
     }
 
     /// The unit that a letter stands for, as a length and its divisor.
@@ -34,8 +40,8 @@ impl Units {
             b'c' => (self.inch * 50, 127),
             b'P' => (self.inch, 6),
             b'p' => (self.inch, 72),
-            b'M' if self.is_later => (self.em, 100),
-            b'z' | b's' if self.is_later => (Length(1), 1),
+            b'M' if self.has_more_arithmetic => (self.em, 100),
+            b'z' | b's' if self.has_more_arithmetic => (Length(1), 1),
             _ => return None,
         })
     }
@@ -198,7 +204,7 @@ fn expression(source: &mut impl Source) -> Flow<Value> {
         is_first = false;
         let is_comparison = matches!(operator, b'=' | b'<' | b'>');
         let or_equal = is_comparison && cell.is(b'=');
-        let pair = cell.code().filter(|_| is_comparison && source.units().is_later);
+        let pair = cell.code().filter(|_| is_comparison && source.units().has_more_arithmetic);
         let pair = pair.and_then(|second| operator::of_pair(operator, second));
         if or_equal || pair.is_some() {
             (cell, operator) = (source.take()?, pair.unwrap_or(operator));
@@ -207,7 +213,8 @@ fn expression(source: &mut impl Source) -> Flow<Value> {
         if !operand.is_complete {
             return Ok(Value { total: if is_comparison { 0 } else { so_far.total }, is_complete: false });
         }
-        if operand.total == 0 && (operator == b'/' || operator == b'%' && source.units().is_later) {
+        if operand.total == 0 && (operator == b'/' || operator == b'%' && source.units().has_more_arithmetic)
+        {
             operator = b'/';
             source.divided_by_zero()?;
         }
@@ -256,7 +263,7 @@ fn number(mut cell: Cell, source: &mut impl Source) -> Flow<Value> {
         cell = source.take()?;
     }
 
-    let Value { mut total, is_complete } = if cell.is(b'(') && source.units().is_later {
+    let Value { mut total, is_complete } = if cell.is(b'(') && source.units().has_more_arithmetic {
         source.parenthesis().map(|inner| Value { total: inner.total.wrapping_mul(sign.into()), ..inner })?
     } else {
         scaled_numeral(cell, sign, source)?
@@ -276,7 +283,7 @@ fn scaled_numeral(mut cell: Cell, sign: i16, source: &mut impl Source) -> Flow<V
     }
     let mut indicated =
         cell.code().filter(|_| is_complete).and_then(|letter| source.units().indicated_by(letter));
-    if is_complete && cell.is(b'f') && source.units().is_later {
+    if is_complete && cell.is(b'f') && source.units().has_more_arithmetic {
         // A fraction in 65536ths, which no length could hold.
         (numeral.digits, indicated) = (numeral.digits.wrapping_mul(256), Some((Length(256), 1)));
     } else if indicated.is_none() {
@@ -295,7 +302,7 @@ impl Reader {
     /// In the later edition it may hold spaces, and begin with its own default unit, as in `(n;4)`.
     #[inline(never)]
     fn parenthesis(&mut self, cx: &mut impl Context) -> Flow<Value> {
-        if !cx.stores().is_later() {
+        if !cx.dialect().has_more_arithmetic {
             return self.expression(cx);
         }
         let (outer, units) = (self.scale, Units::of(cx.stores()));
@@ -396,6 +403,6 @@ impl Source for Flag<'_> {
 
 /// The value of the expression that a flag's `text` begins with, or zero.
 pub fn evaluate_flag(text: &[u8], inch: Length, [em, en]: [Length; 2]) -> i32 {
-    let units = Units { inch, em, en, line: inch / 6, is_later: false };
+    let units = Units { inch, em, en, line: inch / 6, has_more_arithmetic: false };
     expression(&mut Flag { rest: text, unread: None, depth: 0, units }).map_or(0, |value| value.total)
 }

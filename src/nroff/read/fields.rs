@@ -2,7 +2,7 @@
 
 use super::{Context, Reader};
 use crate::host::message::Message;
-use crate::nroff::stores::{Stores, TabAlignment};
+use crate::nroff::stores::{Role, Stores, TabAlignment};
 use crate::nroff::vocabulary::{Cell, Flow, Length, code};
 
 const MOST_CELLS: usize = 254;
@@ -21,10 +21,10 @@ impl Reader {
         let Stores { characters, env, .. } = cx.stores();
         let is_delimited = Some(opener) == characters.field_delimiter();
         if !is_delimited {
-            let fill = if opener == b'\t' { env.tab_fill } else { env.leader_fill };
-            self.input.repeat(Cell::new(fill, env.fonts.style()), 0);
+            let fill = if opener == b'\t' { Role::TabFill } else { Role::LeaderFill };
+            self.input.repeat(Cell::new(env.character_for(fill), env.fonts().style()), 0);
         }
-        let Some((room, alignment)) = env.tab_stops.after(self.position) else {
+        let Some((room, alignment)) = env.next_tab_stop(self.position) else {
             if is_delimited {
                 let message = Message::new("a field has no tab stop to reach").worded("Zero field width.\n");
                 self.input.report(message.hinted("set more stops with .ta"), cx)?;
@@ -48,7 +48,7 @@ impl Reader {
     fn fill_up(&mut self, room: Length, cx: &mut impl Context) -> Flow<Length> {
         let fill = self.input.repeated();
         let width = cx.stores().characters.width(fill);
-        self.note_character_type(fill, cx.stores_mut());
+        self.note_character_type(fill, &mut cx.effects());
         let count = if room.is_positive() && !width.is_zero() { room / width } else { 0 };
         self.repeat(fill, count, cx)?;
         Ok(room - width * count)

@@ -35,15 +35,20 @@ pub use self::definitions::USUAL_END;
 pub use self::expression::{Numeral, Scale, Units, Value, apply_operator, evaluate_flag, operator};
 pub use self::operands::{Change, Delimiter, Unit};
 use super::input::{Arguments, InputStack, System};
-use super::stores::{Character, Class, Ligatures, Stores};
-use super::vocabulary::{Cell, Flow, Length, Name, Style, code};
+use super::stores::{Character, Class, Effects, Ligatures, Stores};
+use super::vocabulary::{Cell, Dialect, Flow, Length, Name, Style, code};
 use crate::charset::fonts::Strip;
 
 /// All that the reader knows of the rest of the formatter.
 pub trait Context: System {
     fn stores(&self) -> &Stores;
 
-    fn stores_mut(&mut self) -> &mut Stores;
+    /// The few changes that reading may make to the stores.
+    fn effects(&mut self) -> Effects<'_>;
+    #[inline]
+    fn dialect(&self) -> &Dialect {
+        self.stores().dialect()
+    }
 
     /// The value of a read-only register that the reader does not keep itself, by the letter after its dot.
     fn state_register(&self, letter: u8) -> Option<i16>;
@@ -201,7 +206,7 @@ impl Reader {
     /// Takes the next cell if it is a character that is `wanted`, and else only [peeks](Self::peek) at it.
     #[inline(always)]
     pub fn next_if(&mut self, wanted: impl Fn(u8) -> bool, cx: &mut impl Context) -> Flow<Option<u8>> {
-        if let Some(taken) = self.next_if_fast(&wanted, cx.stores_mut()) {
+        if let Some(taken) = self.next_if_fast(&wanted, &mut cx.effects()) {
             return Ok(taken);
         }
         let cell = self.next(cx)?;
@@ -229,10 +234,10 @@ impl Reader {
         let Stores { characters, env, .. } = cx.stores();
         let underline = characters.underline_font().bits();
         Ok(match cell.code().filter(|_| cell.style().intersects(underline)) {
-            Some(code) if env.underlines_spaces && characters.translation().get(code) == b' ' => {
+            Some(code) if env.underlines_spaces() && characters.translation().get(code) == b' ' => {
                 cell.without(underline).with_code(b'_')
             }
-            Some(code) if !env.underlines_spaces && !characters.can_underline(code) => {
+            Some(code) if !env.underlines_spaces() && !characters.can_underline(code) => {
                 cell.without(underline)
             }
             _ => cell,
@@ -317,11 +322,10 @@ impl Reader {
             self.note_newline();
         }
         if !self.is_in_escape {
-            let characters = &mut cx.stores_mut().characters;
-            self.last_width = characters.width(cell);
+            self.last_width = cx.stores().characters.width(cell);
             self.position += self.last_width;
             if !cell.is_motion() && self.last_width.is_positive() {
-                characters.set_backspace_width(self.last_width);
+                cx.effects().note_width(self.last_width);
             }
         }
         Ok(cell)
@@ -337,7 +341,7 @@ impl Reader {
     #[inline(always)]
     fn interpret(&mut self, cell: Cell, cx: &mut impl Context) -> Flow<Option<Cell>> {
         match cell.code() {
-            Some(code::ESCAPE) if cx.stores().is_later() => self.escape_within_line(cx),
+            Some(code::ESCAPE) if cx.dialect().has_more_escapes => self.escape_within_line(cx),
             Some(code::ESCAPE) => self.nested(cx, Self::escape),
             Some(code::SPACING) => {
                 let spacing = Length(self.next_number(cx)?);
@@ -446,13 +450,13 @@ impl Reader {
     /// What a character is given as it is read.
     #[inline(always)]
     fn style(&self, stores: &Stores) -> Style {
-        if self.is_copying { Style::empty() } else { stores.env.fonts.style() }
+        if self.is_copying { Style::empty() } else { stores.env.fonts().style() }
     }
 
     /// `.fz` may size the characters of S apart, though not those that `\(` names (V7 n1.c, getch0).
     #[inline(always)]
     fn style_for(&self, cell: Cell, stores: &Stores) -> Style {
-        match stores.env.fonts.special_style() {
+        match stores.env.fonts().special_style() {
             Some(style) if !self.is_copying && Strip::is_special(cell.low_byte()) => style,
             _ => self.style(stores),
         }

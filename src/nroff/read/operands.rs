@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::{Context, Reader, Scale};
-use crate::nroff::stores::Stores;
+use crate::nroff::stores::{Measure, Stores};
 use crate::nroff::vocabulary::{Axis, Cell, Flow, Length, Name};
 
 /// What a request's number means when it has no scale indicator.
@@ -22,8 +22,8 @@ impl Unit {
     #[inline(always)]
     pub fn applied_to(self, mut scale: Scale, stores: &Stores) -> (Scale, Length) {
         match self {
-            Self::Ems => scale.default_unit = stores.env.fonts.size().em,
-            Self::Lines => scale.set_vertical(stores.env.vertical_spacing.get()),
+            Self::Ems => scale.default_unit = stores.env.fonts().size().em,
+            Self::Lines => scale.set_vertical(stores.env.get(Measure::VerticalSpacing)),
             Self::Points => {
                 scale.set_vertical(stores.metrics().inch);
                 scale.default_divisor = 72;
@@ -72,7 +72,7 @@ impl Reader {
     /// Makes a delimiter of the character that has just been read.
     #[inline]
     pub fn delimiter(&self, code: u8, stores: &Stores) -> Delimiter {
-        Delimiter { code, level: stores.is_later().then(|| self.input.level()) }
+        Delimiter { code, level: stores.dialect().delimiters_nest.then(|| self.input.level()) }
     }
 
     /// `None` if a motion stands there.
@@ -89,7 +89,7 @@ impl Reader {
     /// Skips spaces, and tells whether the line has more on it.
     #[inline(always)]
     pub fn has_operand(&mut self, cx: &mut impl Context) -> Flow<bool> {
-        if cx.stores().is_later() {
+        if cx.dialect().has_long_names {
             self.skip_blanks(cx)?;
         } else {
             while self.take_if(b' ', cx)? {}
@@ -117,7 +117,7 @@ impl Reader {
 
     #[inline]
     pub(super) fn name_letter(&mut self, cx: &mut impl Context) -> Flow<Option<u8>> {
-        if cx.stores().is_later() {
+        if cx.dialect().has_long_names {
             return self.later_name_letter(cx);
         }
         let outer = mem::replace(&mut self.is_in_name, true);
@@ -132,7 +132,7 @@ impl Reader {
 
     /// In 1979, two characters at most; any more are left for the next operand.
     pub fn name(&mut self, cx: &mut impl Context) -> Flow<Option<Name>> {
-        if cx.stores().is_later() { self.long_name(cx) } else { self.short_name(cx) }
+        if cx.dialect().has_long_names { self.long_name(cx) } else { self.short_name(cx) }
     }
 
     #[inline(never)]
@@ -144,10 +144,10 @@ impl Reader {
     /// Takes a control character, and the name that follows it after any spaces and tabs.
     #[inline(always)]
     pub fn request_name(&mut self, cx: &mut impl Context) -> Flow<Option<Name>> {
-        if let Some(name) = self.name_fast(|_| true, cx.stores_mut()) {
+        if let Some(name) = self.name_fast(|_| true, &mut cx.effects()) {
             return Ok(Some(name));
         }
-        if let Some(name) = self.macro_name_fast(cx.stores_mut()) {
+        if let Some(name) = self.macro_name_fast(&mut cx.effects()) {
             return Ok(Some(name));
         }
         self.next(cx)?;
@@ -159,7 +159,7 @@ impl Reader {
     }
 
     pub fn name_operand(&mut self, cx: &mut impl Context) -> Flow<Option<Name>> {
-        if let Some(name) = self.name_fast(|before| before.is(b' '), cx.stores_mut()) {
+        if let Some(name) = self.name_fast(|before| before.is(b' '), &mut cx.effects()) {
             return Ok(Some(name));
         }
         let outer = mem::replace(&mut self.is_in_name, true);
@@ -172,7 +172,7 @@ impl Reader {
     pub(super) fn escape_name(&mut self, cx: &mut impl Context) -> Flow<Option<Name>> {
         match self.name_letter(cx)? {
             Some(b'(') => self.short_name(cx),
-            Some(b'[') if cx.stores().is_later() => self.bracketed_name(cx),
+            Some(b'[') if cx.dialect().has_long_names => self.bracketed_name(cx),
             letter => Ok(letter.map(Name::single)),
         }
     }
@@ -273,8 +273,8 @@ impl Reader {
     pub(super) fn escape_length(&mut self, axis: Axis, cx: &mut impl Context) -> Flow<Length> {
         let env = &cx.stores().env;
         self.scale.default_unit = match axis {
-            Axis::Across => env.fonts.size().em,
-            Axis::Down => env.vertical_spacing.get(),
+            Axis::Across => env.fonts().size().em,
+            Axis::Down => env.get(Measure::VerticalSpacing),
         };
         let length = Length(self.expression(cx)?.so_far(cx.stores()));
         self.scale.default_unit = Length(1);

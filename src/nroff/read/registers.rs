@@ -15,19 +15,19 @@ impl Reader {
             INPUT_POSITION => self.position.0.into(),
             LINES_READ => self.lines_read(cx.stores()),
             PAGE_POSITION => cx.page_position_mut().0.into(),
-            _ => cx.stores_mut().registers.entry(name).value,
+            _ => cx.effects().register(name).value,
         }
     }
 
     #[inline]
     pub fn set_register(&mut self, name: Name, value: i32, cx: &mut impl Context) {
-        let dialect = cx.stores().dialect();
+        let dialect = cx.dialect();
         let (value, length) = (dialect.stored(value), Length(dialect.narrowed(value)));
         match name {
             INPUT_POSITION => self.position = length,
             LINES_READ => self.input.set_lines_read(value),
             PAGE_POSITION => *cx.page_position_mut() = length,
-            _ => cx.stores_mut().registers.entry(name).value = value,
+            _ => cx.effects().register(name).value = value,
         }
     }
 
@@ -61,7 +61,7 @@ impl Reader {
             b'$' => Some(self.input.argument_count() as i32),
             b'c' => Some(self.lines_read(cx.stores())),
             b'w' => Some(self.last_width.0.into()),
-            _ if cx.stores().is_later() => {
+            _ if cx.dialect().has_more_registers => {
                 cx.later_register(&[b'.', letter]).or_else(|| cx.state_register(letter).map(i32::from))
             }
             _ => cx.state_register(letter).map(i32::from),
@@ -74,7 +74,7 @@ impl Reader {
         match stores.names.long_spelling(name) {
             None => (name == DIVERSION).then(|| cx.diversion()),
             Some(b".ev") => Some(Some(stores.environment_name())),
-            Some(b".fn") => Some(Some(stores.characters.fonts().name(stores.env.fonts.current()))),
+            Some(b".fn") => Some(Some(stores.characters.fonts().name(stores.env.fonts().current()))),
             Some(b".fam") => Some(Some(Name::single(b'T'))),
             Some(_) => None,
         }
@@ -94,7 +94,7 @@ impl Reader {
         } else if let Some(value) = self.state_register(name, cx) {
             self.interpolate_number(value, Format::default(), cx.stores());
         } else {
-            let register = *cx.stores_mut().registers.entry(name);
+            let register = *cx.effects().register(name);
             if direction != 0 {
                 self.change_register(name, direction, register.increment, cx);
             }

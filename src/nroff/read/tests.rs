@@ -5,7 +5,7 @@ use crate::host::Host;
 use crate::host::message::Status;
 use crate::nroff::device::{Proportional, Terminal};
 use crate::nroff::input::testing::{Bare, document};
-use crate::nroff::vocabulary::{Budget, Dialect, cells, shown};
+use crate::nroff::vocabulary::{Budget, cells, shown};
 use crate::source::edition::Edition;
 
 struct Alone {
@@ -35,8 +35,8 @@ impl Context for Alone {
         &self.stores
     }
 
-    fn stores_mut(&mut self) -> &mut Stores {
-        &mut self.stores
+    fn effects(&mut self) -> Effects<'_> {
+        self.stores.effects()
     }
 
     fn state_register(&self, _: u8) -> Option<i16> {
@@ -110,22 +110,24 @@ fn copy_mode_interpolates_and_leaves_the_rest() {
 #[test]
 fn an_expression_goes_from_left_to_right_in_the_devices_units() {
     let (mut reader, mut cx) =
-        reading("1i+1n*2u |3v\n", Stores::new(&Proportional::default(), Dialect::V7, true));
+        reading("1i+1n*2u |3v\n", Stores::new(&Proportional::default(), Dialect::of(Edition::V7), true));
     assert_eq!(reader.length_operand(Unit::Ems, &mut cx), Ok(Some(Length((432 + 30) * 2))));
     assert_eq!(reader.length_operand(Unit::Lines, &mut cx), Ok(Some(Length(117))));
 }
 
 #[test]
 fn ligatures_are_made_in_text_and_not_in_names() {
-    let (mut reader, mut cx) =
-        reading("ff offer office of\n", Stores::new(&Proportional::default(), Dialect::V7, true));
+    let (mut reader, mut cx) = reading(
+        "ff offer office of\n",
+        Stores::new(&Proportional::default(), Dialect::of(Edition::V7), true),
+    );
     assert_eq!(reader.name_operand(&mut cx), Ok(Some(Name::pair(*b"ff"))));
     assert_eq!(rest_of_line(&mut reader, &mut cx), " o\u{8b}er o\u{8c}ce of");
 }
 
 #[test]
 fn a_name_is_as_long_as_the_dialect_allows() {
-    for (dialect, first) in [(Dialect::V7, "an"), (Dialect::LATER, "an-trap")] {
+    for (dialect, first) in [(Dialect::of(Edition::V7), "an"), (Dialect::of(Edition::Later), "an-trap")] {
         let stores = Stores::new(&Terminal::model_37(), dialect, true);
         let (mut reader, mut cx) = reading("an-trap x\n", stores);
         let name = reader.name_operand(&mut cx).unwrap().unwrap();

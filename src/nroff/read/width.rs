@@ -8,7 +8,7 @@ use std::mem;
 
 use super::{Context, Delimiter, Reader};
 use crate::nroff::device::Size;
-use crate::nroff::stores::Stores;
+use crate::nroff::stores::Effects;
 use crate::nroff::stores::registers::{CHARACTER_TYPE, STRING_BOTTOM, STRING_TOP};
 use crate::nroff::vocabulary::{Axis, Cell, Flow, Format, Length};
 
@@ -22,7 +22,7 @@ struct Pen {
 impl Pen {
     /// The registers are kept up to date cell by cell, so a `\w` within another starts them afresh
     /// (V7 n6.c, setwd).
-    fn pass(&mut self, cell: Cell, stores: &mut Stores) {
+    fn pass(&mut self, cell: Cell, stores: &mut Effects) {
         match cell.as_motion() {
             Some((Axis::Across, distance)) => self.across += distance,
             Some((Axis::Down, distance)) => {
@@ -32,16 +32,17 @@ impl Pen {
             None => {
                 self.across += stores.characters.width(cell);
                 let own_size = Size::points_in(cell.style()).filter(|_| !stores.metrics().is_terminal);
-                let size = own_size.map_or(*stores.env.fonts.size(), |points| Size::at_least(points.into()));
+                let size =
+                    own_size.map_or(*stores.env.fonts().size(), |points| Size::at_least(points.into()));
                 self.reach(size.half_height * 2, stores);
             }
         }
     }
 
-    fn reach(&self, height: Length, stores: &mut Stores) {
-        let top = &mut stores.registers.entry(STRING_TOP).value;
+    fn reach(&self, height: Length, stores: &mut Effects) {
+        let top = &mut stores.register(STRING_TOP).value;
         *top = i32::from((self.baseline + height).0).max(*top);
-        let bottom = &mut stores.registers.entry(STRING_BOTTOM).value;
+        let bottom = &mut stores.register(STRING_BOTTOM).value;
         *bottom = i32::from(self.baseline.0).min(*bottom);
     }
 }
@@ -49,13 +50,13 @@ impl Pen {
 impl Reader {
     pub(super) fn interpolate_width(&mut self, cx: &mut impl Context) -> Flow {
         for name in [STRING_TOP, STRING_BOTTOM, CHARACTER_TYPE] {
-            cx.stores_mut().registers.entry(name).value = 0;
+            cx.effects().register(name).value = 0;
         }
         if let Some(delimiter) = self.next_delimiter(cx)? {
             self.notes_character_types = !cx.stores().metrics().is_terminal;
             let width = self.as_own_line(cx, |reader, cx| reader.width_before(delimiter, cx))?;
             // To put the font back is to measure its space.
-            self.note_character_type(Cell::SPACE, cx.stores_mut());
+            self.note_character_type(Cell::SPACE, &mut cx.effects());
             self.notes_character_types = false;
             self.interpolate_number(width.0.into(), Format::default(), cx.stores());
         }
@@ -64,10 +65,10 @@ impl Reader {
 
     /// Whatever is measured for a `\w` counts, its closing delimiter too, until any `\w` ends (V7 t6.c, setwd).
     #[inline]
-    pub(super) fn note_character_type(&self, cell: Cell, stores: &mut Stores) {
+    pub(super) fn note_character_type(&self, cell: Cell, stores: &mut Effects) {
         if self.notes_character_types {
-            let kind = stores.characters.character_type(cell, stores.env.fonts.current());
-            stores.registers.entry(CHARACTER_TYPE).value |= i32::from(kind);
+            let kind = stores.characters.character_type(cell, stores.env.fonts().current());
+            stores.register(CHARACTER_TYPE).value |= i32::from(kind);
         }
     }
 
@@ -78,12 +79,12 @@ impl Reader {
         read: impl FnOnce(&mut Self, &mut C) -> Flow<T>,
     ) -> Flow<T> {
         let (outer, fonts) =
-            ((mem::take(&mut self.position), mem::take(&mut self.is_in_escape)), cx.stores().env.fonts);
-        let scale = cx.stores().is_later().then(|| mem::take(&mut self.scale));
+            ((mem::take(&mut self.position), mem::take(&mut self.is_in_escape)), *cx.stores().env.fonts());
+        let scale = cx.dialect().width_has_own_scale.then(|| mem::take(&mut self.scale));
         let result = read(self, cx)?;
         self.scale = scale.unwrap_or(self.scale);
         (self.position, self.is_in_escape) = outer;
-        cx.stores_mut().restore_fonts(fonts);
+        cx.effects().restore_fonts(fonts);
         Ok(result)
     }
 
@@ -92,15 +93,15 @@ impl Reader {
         let mut pen = Pen::default();
         loop {
             let cell = self.next(cx)?;
-            self.note_character_type(cell, cx.stores_mut());
+            self.note_character_type(cell, &mut cx.effects());
             if self.closes(cell, delimiter) || cell.is(b'\n') || self.is_at_line_end {
                 break;
             }
             let Some(cell) = self.as_printed(cell, cx)? else { continue };
-            pen.pass(cell, cx.stores_mut());
+            pen.pass(cell, &mut cx.effects());
             // On a terminal, more characters on the same baseline reach no further.
             if !cell.is_motion() && cx.stores().metrics().is_terminal {
-                self.take_run_before([delimiter.code; 2], cx.stores_mut(), |run| pen.across += run.width);
+                self.take_run_before([delimiter.code; 2], &mut cx.effects(), |run| pen.across += run.width);
             }
         }
         Ok(pen.across)

@@ -55,7 +55,7 @@ pub struct SizeRule {
 #[derive(Default)]
 pub(super) struct SizeRules {
     /// Each with what it last took off a size, which is given back on leaving its font.
-    by_position: [(SizeRule, i16); 4],
+    by_position: [(SizeRule, i16); Font::MOST],
     /// The font in which the rule for S applies.
     special_in: Option<Font>,
     are_in_use: bool,
@@ -89,7 +89,7 @@ impl Stores {
     pub fn select_font(&mut self, name: Option<Name>) {
         let font = match name.filter(|&name| name != Name::single(b'P')) {
             None => None,
-            Some(name) if self.is_later() => Some(self.later_font(name)),
+            Some(name) if self.dialect().guesses_fonts => Some(self.guess_font(name)),
             Some(name) => match self.characters.font(name) {
                 None => return,
                 font => font,
@@ -112,10 +112,10 @@ impl Stores {
         }
     }
 
-    /// There are only four positions, so a font that is not mounted is known by the style that its name ends in.
-    /// Any other is the present font over again, so that `\fP` undoes it.
+    /// A font that is not mounted is replaced by the one whose style its name ends in. If the name tells nothing, the
+    /// present font is selected again, so that the `\fP` which follows comes back to it.
     #[inline(never)]
-    fn later_font(&self, name: Name) -> Font {
+    fn guess_font(&self, name: Name) -> Font {
         let name = self.font_translations.get(&name).copied().unwrap_or(name);
         self.characters.font(name).unwrap_or_else(|| match self.names.spelling(name)[..] {
             [.., b'B'] | [.., b'B', b'I' | b'O'] | [b'4'] => Font::BOLD,
@@ -138,7 +138,8 @@ impl Stores {
         let points =
             if self.size_rules.has_rule(font) { self.size_rules.apply(font, points) } else { points };
         self.env.fonts.points.set_or_revert(Some(points));
-        self.env.fonts.size = Size::at_least(if self.is_later() { points } else { points & 0o77 });
+        self.env.fonts.size =
+            Size::at_least(if self.dialect().takes_any_size { points } else { points & 0o77 });
         self.update_style();
     }
 
@@ -190,7 +191,12 @@ impl Stores {
         }
     }
 
-    /// Tells how much work it was.
+    /// The position with this number, counted from 1, if the dialect has so many.
+    pub fn font_position(&self, number: i16) -> Option<Font> {
+        (1..=self.dialect.room.fonts.into()).contains(&number).then(|| Font(number as u8 - 1))
+    }
+
+    /// Puts a font in a position, and returns the steps of work that it took.
     pub fn mount(&mut self, position: Font, name: Name, widths: crate::charset::fonts::Font) -> usize {
         if self.characters.fonts().special() == Some(position) {
             self.size_rules.special_in = None;
@@ -204,6 +210,11 @@ impl Stores {
         self.env.space_size = size;
         self.characters.set_space_size(size);
         self.env.space_width = self.width_of(b' ');
+    }
+
+    /// Has the spaces underlined too, until the underlining ends. Only a terminal does that.
+    pub fn underline_spaces(&mut self) {
+        self.env.underlines_spaces = self.metrics.is_terminal;
     }
 
     /// Sets how many more input lines are underlined. If that begins or ends it, the font changes behind the

@@ -2,9 +2,11 @@
 
 mod body;
 mod characters;
+mod effects;
 mod environment;
 mod fonts;
 mod macros;
+mod margins;
 mod named;
 pub mod registers;
 mod spelling;
@@ -15,23 +17,26 @@ use std::mem;
 
 pub use self::body::{Body, Cached};
 pub use self::characters::{Characters, Class, Ligatures, special_character};
-pub use self::environment::{Adjustment, Alignment, Environment, HyphenationMode};
+pub use self::effects::Effects;
+pub use self::environment::{Alignment, Environment, HyphenationMode, InputTrap, Measure, Role};
 use self::fonts::SizeRules;
 pub use self::fonts::{Fonts, SizeRule};
 pub use self::macros::{BLOCK, Handle, Macros, Meaning};
-pub use self::named::{Character, Glyph, NamedCharacters};
+pub use self::margins::LineNumber;
+use self::named::NamedCharacters;
+pub use self::named::{Character, Glyph};
 pub use self::registers::Registers;
 pub use self::tabs::{TabAlignment, TabStops};
 use super::device::{Device, Metrics, Settings};
 use super::vocabulary::{Dialect, Font, Length, Name, Names};
 
-/// The stores side by side, with the changes that concern more than one.
+/// The stores side by side. Each keeps its own fields private, and a change that concerns two is a method here.
 pub struct Stores {
     pub names: Names,
     pub macros: Macros,
     pub registers: Registers,
     pub characters: Characters,
-    pub named: NamedCharacters,
+    named: NamedCharacters,
     /// The current environment.
     pub env: Environment,
     dialect: Dialect,
@@ -76,7 +81,7 @@ impl Stores {
             font_before_underlining: Font::ROMAN,
         };
         stores.follow_page_offset(metrics.page_offset);
-        if dialect.is_later {
+        if dialect.has_named_characters {
             stores.add_later_characters(device);
         }
         stores
@@ -84,11 +89,6 @@ impl Stores {
 
     pub fn dialect(&self) -> &Dialect {
         &self.dialect
-    }
-
-    #[inline(always)]
-    pub fn is_later(&self) -> bool {
-        self.dialect.is_later
     }
 
     pub fn metrics(&self) -> &Metrics {
@@ -135,14 +135,7 @@ impl Stores {
         if self.env.underlined_lines != 0 {
             self.underline(self.env.underlined_lines.wrapping_sub(1));
         }
-        if self.env.input_trap_skips_continued && is_continued() {
-            return None;
-        }
-        let (lines, name) = self.env.input_trap.take()?;
-        if lines != 1 {
-            self.env.input_trap = Some((lines.wrapping_sub(1), name));
-        }
-        (lines == 1).then_some(name)
+        self.env.count_toward_input_trap(is_continued)
     }
 
     pub fn set_optional_hyphen(&mut self, code: u8) {
@@ -174,7 +167,8 @@ impl Stores {
     /// Takes on the settings of another.
     pub fn copy_environment(&mut self, number: usize) {
         if number != self.current {
-            self.env = Environment { input_trap: None, ..self.parked[number].clone() };
+            self.env = self.parked[number].clone();
+            self.env.plant_input_trap(None);
             self.follow_environment();
         }
     }
@@ -212,7 +206,11 @@ impl Stores {
     /// For the Model 37, with the fast paths off.
     #[cfg(test)]
     pub fn for_tests() -> Self {
-        Self::new(&super::device::Terminal::model_37(), Dialect::V7, false)
+        Self::new(
+            &super::device::Terminal::model_37(),
+            Dialect::of(crate::source::edition::Edition::V7),
+            false,
+        )
     }
 }
 
@@ -231,11 +229,27 @@ mod tests {
     }
 
     #[test]
+    fn a_dialect_says_how_many_fonts_can_be_mounted() {
+        let (four, device) = (Stores::for_tests(), crate::nroff::device::Proportional::default());
+        assert_eq!([4, 5].map(|number| four.font_position(number)), [Some(Font(3)), None]);
+
+        let mut dialect = four.dialect;
+        dialect.room.fonts = 8;
+        let (mut stores, name) = (Stores::new(&device, dialect, true), Name::pair(*b"CW"));
+        let widths = crate::charset::fonts::Font::built_in("CW").unwrap().clone();
+        stores.mount(stores.font_position(8).unwrap(), name, widths);
+        assert!(stores.width_of(b'i') < stores.width_of(b'm'));
+        stores.select_font(Some(Name::single(b'8')));
+        assert_eq!(stores.env.register(b'f'), Some(8));
+        assert!(stores.width_of(b'i') == stores.width_of(b'm') && stores.width_of(b'i').is_positive());
+    }
+
+    #[test]
     fn text_lines_end_underlining_and_spring_the_input_trap() {
         let (mut stores, name) = (Stores::for_tests(), Name::single(b'T'));
         stores.select_font(Some(Name::single(b'B')));
         stores.underline(2);
-        stores.env.input_trap = Some((3, name));
+        stores.env.plant_input_trap(Some(InputTrap { lines: 3, name, skips_continued: false }));
         let after_each = [(); 4].map(|()| (stores.count_text_line(|| false), stores.env.fonts.current()));
         assert_eq!(
             after_each,

@@ -26,7 +26,7 @@ pub enum Glyph {
     Unknown,
 }
 
-pub struct NamedCharacters {
+pub(super) struct NamedCharacters {
     is_for_terminal: bool,
     /// The special characters that the device is to spell.
     lacking: Vec<u8>,
@@ -57,18 +57,14 @@ impl NamedCharacters {
         }
     }
 
-    pub fn translation(&self, code: u8) -> u8 {
+    fn translation(&self, code: u8) -> u8 {
         self.translations
             .iter()
             .find(|translation| translation.0 == code)
             .map_or(code, |translation| translation.1)
     }
 
-    pub fn unknown(&self) -> &[Name] {
-        &self.unknown
-    }
-
-    pub fn note_unknown(&mut self, name: Name) {
+    pub(super) fn note_unknown(&mut self, name: Name) {
         if self.unknown.len() < Self::MOST_UNKNOWN_LISTED && !self.unknown.contains(&name) {
             self.unknown.push(name);
         }
@@ -99,7 +95,17 @@ impl Stores {
         self.named.lacking.iter().for_each(|&slot| self.characters.set_defined(slot, true));
     }
 
-    pub fn character_named(&mut self, name: Name) -> Character {
+    /// The character that `.tr` has put in the place of `code`.
+    pub fn translated(&self, code: u8) -> u8 {
+        self.named.translation(code)
+    }
+
+    /// The names of the characters that could not be printed.
+    pub fn unknown_characters(&self) -> &[Name] {
+        &self.named.unknown
+    }
+
+    pub(super) fn character_named(&mut self, name: Name) -> Character {
         if let Some(slot) = special_character(name) {
             return Character::Code(slot);
         }
@@ -112,7 +118,7 @@ impl Stores {
     }
 
     /// What the document has defined a character as, or else how the device spells it.
-    pub fn text_of(&mut self, character: Character) -> Option<Rc<Body>> {
+    pub(super) fn text_of(&mut self, character: Character) -> Option<Rc<Body>> {
         let named = &mut self.named;
         if let Some(body) = named.definitions.get(&character) {
             return Some(Rc::clone(body));

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Cell, Flow, Stop};
+use super::{Flow, Stop};
 use crate::host::limits::{Limit, Limits, Work};
 
 pub struct Budget {
@@ -57,6 +57,7 @@ impl Budget {
 
     #[inline]
     pub fn check_storage(&self, cells: usize) -> Flow {
-        require(cells * size_of::<Cell>() <= self.limits.stored_text, Limit::StoredText)
+        // The limit counts a character as the two bytes that it took in 1979.
+        require(cells * 2 <= self.limits.stored_text, Limit::StoredText)
     }
 }

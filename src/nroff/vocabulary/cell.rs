@@ -1,7 +1,13 @@
-//! The unit of text inside nroff: a character with its font, or a motion, in sixteen bits.
+//! The unit of text inside nroff: a character with its font and size, or a motion.
 //!
-//! The bits lie as they did in 1979, because documents can tell: a motion wraps at 8192 units, and a
-//! hyphen after a motion takes the motion's high bits for its font (V7 n6.c, makem).
+//! The low sixteen bits lie as they did in 1979, and one bit above them makes room for eight fonts. No other file
+//! knows the layout. Documents can tell it in these ways, which hold in every edition (V7 n6.c, makem):
+//!
+//! - A motion has thirteen bits for its distance, so it wraps at 8192 units ([`Cell::motion`]).
+//! - A motion to a tab stop that is longer than that turns backward ([`Cell::tab_motion`]).
+//! - A hyphen after a motion takes the motion's high bits for its font and size ([`Cell::with_code`]).
+//! - A motion that loses its font loses those bits too ([`Cell::stripped`]).
+//! - A number among stored text is taken for a cell, if the code before it is lost ([`Cell::number`]).
 
 use super::Length;
 
@@ -103,31 +109,39 @@ pub mod code {
 bitflags::bitflags! {
     /// How a character is set.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub struct Style: u16 {
+    pub struct Style: u32 {
         const ZERO_WIDTH = 0o400;
-        const FONT = 0o3000;
+        const FONT = 0o203000;
         /// Never zero once a character has been given a font.
         const SIZE = 0o74000;
     }
 }
 
 impl Style {
+    /// The length of a table that has an entry for each [index](Self::index).
+    pub const COUNT: usize = 1 << 9;
+
     /// For a device's sizes, which it numbers from 1 to 15.
     pub const fn size(number: u8) -> Self {
-        Self::from_bits_truncate((number as u16) << 11)
+        Self::from_bits_truncate((number as u32) << 11)
     }
 
     /// Zero if it has no size.
     pub const fn size_number(self) -> u8 {
-        (self.bits() >> 11) as u8
+        (self.bits() >> 11 & 15) as u8
     }
 
     pub const fn font(self) -> Font {
-        Font((self.bits() >> 9 & 3) as u8)
+        Font((self.bits() >> 9 & 3 | self.bits() >> 14 & 4) as u8)
+    }
+
+    /// Its place in a table that has one entry for each style.
+    pub const fn index(self) -> usize {
+        (self.bits() >> 8) as usize
     }
 }
 
-/// One of the four font positions, counted from zero.
+/// One of the font positions, counted from zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Font(pub u8);
 
@@ -135,9 +149,11 @@ impl Font {
     pub const ROMAN: Self = Self(0);
     pub const ITALIC: Self = Self(1);
     pub const BOLD: Self = Self(2);
+    /// How many positions a cell can tell apart. The dialect says how many of them a document may use.
+    pub const MOST: usize = 8;
 
     pub fn bits(self) -> Style {
-        Style::from_bits_retain(u16::from(self.0) << 9)
+        Style::from_bits_retain(u32::from(self.0 & 3) << 9 | u32::from(self.0 & 4) << 14)
     }
 }
 
@@ -148,7 +164,7 @@ pub enum Axis {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Cell(u16);
+pub struct Cell(u32);
 
 impl Cell {
     /// No cell at all. It ends an argument or an interpolation.
@@ -157,44 +173,56 @@ impl Cell {
     pub const SPACE: Self = Self::bare(b' ');
     pub const GAP: Self = Self::bare(code::GAP);
 
-    const MOTION: u16 = 0o100000;
-    const VERTICAL: u16 = 0o40000;
-    const BACKWARD: u16 = 0o20000;
-    const DISTANCE: u16 = 0o17777;
-    const CODE: u16 = 0o377;
+    const MOTION: u32 = 0o100000;
+    const VERTICAL: u32 = 0o40000;
+    const BACKWARD: u32 = 0o20000;
+    const DISTANCE: u32 = 0o17777;
+    const CODE: u32 = 0o377;
 
     /// A character that has no font yet.
     pub const fn bare(code: u8) -> Self {
-        Self(code as u16)
+        Self(code as u32)
     }
 
     pub fn new(code: u8, style: Style) -> Self {
-        Self(u16::from(code) | style.bits())
+        Self(u32::from(code) | style.bits())
     }
 
     pub fn motion(axis: Axis, distance: Length) -> Self {
         let vertical = if axis == Axis::Down { Self::VERTICAL } else { 0 };
         let backward = if distance.is_negative() { Self::BACKWARD } else { 0 };
-        Self(Self::MOTION | vertical | backward | (distance.abs().0 as u16 & Self::DISTANCE))
+        Self(Self::MOTION | vertical | backward | (distance.abs().0 as u32 & Self::DISTANCE))
     }
 
     /// The motion to a tab stop. Unlike others, it turns backward when it is too long (V7 n9.c, setfield).
     pub fn tab_motion(distance: Length) -> Self {
-        Self(Self::MOTION | distance.0 as u16)
+        Self(Self::MOTION | Self::number(distance.0).0)
     }
 
     /// A number stored among text, after a code that announces it.
     pub fn number(value: i16) -> Self {
-        Self(value as u16)
+        Self((value as u16).into())
     }
 
     pub fn as_number(self) -> i16 {
         self.0 as i16
     }
 
-    /// `\jx`.
+    /// All of its bits, for those who look at many cells in one step.
+    pub(super) fn bits(self) -> u32 {
+        self.0
+    }
+
+    /// Where a character is in a table that has a row of codes for each [style](Style::index). Only the bits of
+    /// `styles` choose the row.
+    #[inline]
+    pub fn index(self, styles: Style) -> usize {
+        (self.0 & (styles.bits() | Self::CODE)) as usize % (Style::COUNT << 8)
+    }
+
+    /// The cell that `\j` leaves, to set a register of one letter.
     pub fn place_mark(register: u8) -> Self {
-        Self(u16::from(register) << 8 | u16::from(code::MARK_PLACE))
+        Self(u32::from(register) << 8 | u32::from(code::MARK_PLACE))
     }
 
     pub fn marked_register(self) -> u8 {
@@ -203,10 +231,10 @@ impl Cell {
 
     /// `\x`, whose distance takes two cells.
     pub fn extra_space(distance: Length) -> [Self; 2] {
-        let size = distance.abs().0 as u16;
+        let size = Self::number(distance.abs().0).0;
         let before = if distance.is_negative() { Self::VERTICAL } else { 0 };
-        let low = (size & 0o77) << 9 | u16::from(code::EXTRA_SPACE_LOW);
-        [Self(low), Self((size & 0o3700) << 3 | before | u16::from(code::EXTRA_SPACE_HIGH))]
+        let low = (size & 0o77) << 9 | u32::from(code::EXTRA_SPACE_LOW);
+        [Self(low), Self((size & 0o3700) << 3 | before | u32::from(code::EXTRA_SPACE_HIGH))]
     }
 
     /// The distance that [`Self::extra_space`] packed; a negative one goes before the line.
@@ -255,7 +283,7 @@ impl Cell {
     }
 
     pub fn is(self, code: u8) -> bool {
-        self.0 & (Self::MOTION | Self::CODE) == u16::from(code)
+        self.0 & (Self::MOTION | Self::CODE) == u32::from(code)
     }
 
     pub fn digit(self) -> Option<u8> {
@@ -275,7 +303,7 @@ impl Cell {
 
     /// This motion, longer in its own direction.
     pub fn lengthened(self, by: Length) -> Self {
-        Self(self.0.wrapping_add_signed(by.0))
+        Self::number(self.as_number().wrapping_add(by.0))
     }
 
     pub fn style(self) -> Style {
@@ -305,6 +333,29 @@ impl Cell {
 
     /// The cell in `style`, unless it is no character or has been given a style before.
     pub fn or_style(self, style: Style) -> Self {
-        if self.0 < u16::from(code::FIRST_CARRIER) { self.with(style) } else { self }
+        if self.0 < u32::from(code::FIRST_CARRIER) { self.with(style) } else { self }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_character_keeps_any_of_eight_fonts_in_any_size() {
+        for (font, size) in (0..8).flat_map(|font| (1..=15).map(move |size| (Font(font), size))) {
+            let cell = Cell::new(0o377, Style::size(size) | font.bits() | Style::ZERO_WIDTH);
+            assert_eq!(
+                (cell.code(), cell.font(), cell.style().size_number()),
+                (Some(0o377), Some(font), size)
+            );
+        }
+    }
+
+    #[test]
+    fn a_motion_wraps_as_it_did_in_1979() {
+        let distance = |cell: Cell| cell.as_motion().unwrap().1;
+        assert_eq!(distance(Cell::motion(Axis::Across, Length(9000))), Length(808));
+        assert_eq!(distance(Cell::tab_motion(Length(9000))), Length(-808));
     }
 }

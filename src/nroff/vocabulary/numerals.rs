@@ -20,7 +20,7 @@ impl Format {
         if value < 0 {
             put(b'-');
         }
-        let has_opposite = dialect.is_later || value != i32::from(i16::MIN);
+        let has_opposite = dialect.has_wide_numbers || value != i32::from(i16::MIN);
         match (self.0, if has_opposite { i64::from(value).abs() } else { value.into() }) {
             (b'i' | b'I' | b'a' | b'A', 0) => put(b'0'),
             (b'i', size @ ..40_000) => roman(size, b"ivxlcdmwz  ", put),

@@ -2,7 +2,7 @@
 //!
 //! An answer has a bit for each cell, the lowest for the first.
 
-use wide::{i16x8, u8x16};
+use wide::{i16x8, i32x8, u8x16};
 
 use super::{Cell, Style};
 
@@ -15,9 +15,9 @@ impl Window {
     /// A cell that is not in just `style` is taken for no printable character.
     #[inline(always)]
     pub fn new(cells: &[Cell; Self::CELLS], style: Style) -> Self {
-        let (style, mut lanes) = (i16x8::splat(style.bits() as i16), [u8x16::ZERO; 4]);
+        let (style, mut lanes) = (i32x8::splat(style.bits() as i32), [u8x16::ZERO; 4]);
         for (lanes, sixteen) in lanes.iter_mut().zip(cells.as_chunks::<16>().0) {
-            *lanes = u8x16::narrow_i16x8(eight(&sixteen[..8]) ^ style, eight(&sixteen[8..]) ^ style);
+            *lanes = u8x16::narrow_i16x8(eight(&sixteen[..8], style), eight(&sixteen[8..], style));
         }
         Self(lanes)
     }
@@ -59,12 +59,12 @@ impl Window {
 }
 
 #[inline(always)]
-fn eight(cells: &[Cell]) -> i16x8 {
+fn eight(cells: &[Cell], style: i32x8) -> i16x8 {
     let mut numbers = [0; 8];
     for (number, cell) in numbers.iter_mut().zip(cells) {
-        *number = cell.as_number();
+        *number = cell.bits() as i32;
     }
-    i16x8::new(numbers)
+    i16x8::from_i32x8_saturate(i32x8::new(numbers) ^ style)
 }
 
 #[inline(always)]

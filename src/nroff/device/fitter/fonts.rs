@@ -8,7 +8,7 @@ use crate::nroff::vocabulary::Font;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct FontState(u8);
 
-type Names = [String; 4];
+type Names = [String; Font::MOST];
 
 pub struct FontHistory {
     /// The last is the present one. There is always one.
@@ -20,7 +20,8 @@ pub struct FontHistory {
 
 impl FontHistory {
     pub fn new() -> Self {
-        let names = USUAL.map(String::from);
+        let names: Names =
+            std::array::from_fn(|position| USUAL.get(position).copied().unwrap_or_default().to_owned());
         Self {
             states: vec![(MountedFonts::default(), names.clone())],
             mounted: names.clone(),
@@ -29,7 +30,7 @@ impl FontHistory {
     }
 
     pub fn note_mounted(&mut self, position: Font, name: &str) {
-        name.clone_into(&mut self.mounted[usize::from(position.0 & 3)]);
+        name.clone_into(&mut self.mounted[usize::from(position.0)]);
     }
 
     pub fn present(&self) -> FontState {

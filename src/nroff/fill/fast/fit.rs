@@ -30,7 +30,7 @@ impl Filler {
         self.is_word_measured(stores).then_some(())?;
         let Self { line, word, .. } = self;
         let (mut start, mut marks) = (word.taken, 0);
-        for end in word.open_breaks(stores.env.hyphenation) {
+        for end in word.open_breaks(stores.env.hyphenation()) {
             line.cells.extend_from_slice(&word.cells[start..end]);
             line.cells.push(Cell::GAP);
             (start, marks) = (end, marks + 1);

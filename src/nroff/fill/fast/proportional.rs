@@ -56,7 +56,7 @@ impl Filler {
         stores: &Stores,
     ) -> Option<Words> {
         let (Self { line, word, .. }, characters, style) =
-            (&mut *self, &stores.characters, stores.env.fonts.style());
+            (&mut *self, &stores.characters, stores.env.fonts().style());
         let is_usual = characters.has_usual_syntax() && characters.is_plain(Cell::SPACE, Class::PROSE);
         if !is_usual || line.words < 0 || line.room.is_negative() {
             return None;

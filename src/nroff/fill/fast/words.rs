@@ -78,7 +78,7 @@ impl Filler {
         let gap_width = characters.plain_width(Cell::SPACE) * gap;
         let is_usual = characters.is_plain(first, Class::PROSE)
             && characters.has_usual_syntax()
-            && !stores.env.underlines_spaces
+            && !stores.env.underlines_spaces()
             && (line.words > 0 || line.words == 0 && first != Cell::SPACE)
             && line.spare_cells(stores) >= stores.dialect().room.word
             && (Length::ZERO..=line.room).contains(&gap_width);
@@ -100,7 +100,7 @@ impl Filler {
         }
 
         // To copy a fixed number and drop the excess is quicker than to copy just so many.
-        let (style, start) = (stores.env.fonts.style(), line.cells.len() + gap as usize);
+        let (style, start) = (stores.env.fonts().style(), line.cells.len() + gap as usize);
         line.cells.extend([Cell::SPACE.with(style); 2]);
         line.cells.truncate(start);
         let mut styled = *text;

@@ -1,6 +1,6 @@
 //! The words whose breaks a document has given with `.hw`.
 
-use crate::nroff::vocabulary::{Dialect, Room};
+use crate::nroff::vocabulary::Room;
 
 #[derive(Default)]
 pub struct Exception {
@@ -10,7 +10,7 @@ pub struct Exception {
 
 impl Exception {
     pub fn push(&mut self, code: u8, follows_hyphen: bool) {
-        if follows_hyphen && self.breaks.len() < Dialect::V7.room.marked_breaks {
+        if follows_hyphen && self.breaks.len() < Room::IN_1979.marked_breaks {
             self.breaks.push(self.letters.len());
         }
         self.letters.push(code.to_ascii_lowercase());

@@ -47,8 +47,8 @@ impl Script {
     fn new(body: &Body, stores: &mut Stores) -> Self {
         let codes: Vec<u8> = body.cells().iter().map(|cell| cell.bare_code().unwrap_or(0)).collect();
         let (mut steps, mut numbers, mut at) = (Vec::new(), vec![Self::NO_STEP; codes.len()], 0);
-        let (is_later, macros) = (stores.is_later(), &stores.macros);
-        let syntax = Syntax { body: &codes, is_later, macros, names: RefCell::new(&mut stores.names) };
+        let (dialect, macros) = (*stores.dialect(), &stores.macros);
+        let syntax = Syntax { body: &codes, dialect, macros, names: RefCell::new(&mut stores.names) };
         while at < codes.len() {
             let step = syntax.step(at);
             (numbers[at], at) = (steps.len() as u16, step.next);

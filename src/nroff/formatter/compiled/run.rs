@@ -9,7 +9,7 @@ use crate::nroff::formatter::Formatter;
 use crate::nroff::formatter::requests::{layout, pages};
 use crate::nroff::input::Call;
 use crate::nroff::read::{Reader, Unit};
-use crate::nroff::stores::{Meaning, TabAlignment};
+use crate::nroff::stores::{InputTrap, Meaning, Measure, TabAlignment};
 use crate::nroff::vocabulary::{Cell, Flow, Length, Name};
 
 /// Where a step has left the input.
@@ -71,7 +71,7 @@ impl<'a> Formatter<'a> {
     #[inline(always)]
     fn has_usual_syntax(&self, reader: &Reader) -> bool {
         self.stores.characters.has_usual_syntax()
-            && (self.stores.env.control, self.stores.env.no_break_control) == (b'.', b'\'')
+            && self.stores.env.has_usual_controls()
             && self.control.literal_lines == 0
             && reader.has_usual_scale()
             && !reader.input().is_scratch_in_use()
@@ -103,15 +103,14 @@ impl<'a> Formatter<'a> {
         match &step.action {
             Action::Nothing(skipped) => known!(values.is_harmless(skipped).then_some(())),
             Action::Font(name) => self.stores.select_font(*name),
-            Action::Size(None) => self.stores.select_size(self.stores.env.fonts.points().previous()),
+            Action::Size(None) => self.stores.select_size(self.stores.env.fonts().points().previous()),
             Action::Size(Some(number)) => {
                 let change = known!(values.change(number, Unit::Count));
-                self.stores.select_size(change.applied_to_count(self.stores.env.fonts.points().get()));
+                self.stores.select_size(change.applied_to_count(self.stores.env.fonts().points().get()));
             }
-            Action::InputTrap { lines, name, skips_continued } => {
+            &Action::InputTrap { ref lines, name, skips_continued } => {
                 let lines = known!(values.length(lines, Unit::Count)).0;
-                self.stores.env.input_trap = (lines != 0).then_some((lines, *name));
-                self.stores.env.input_trap_skips_continued = *skips_continued;
+                self.stores.env.plant_input_trap(Some(InputTrap { lines, name, skips_continued }));
             }
             Action::SetRegister(name, Signed(sign, terms)) => {
                 let number = known!(values.number(terms));
@@ -119,7 +118,8 @@ impl<'a> Formatter<'a> {
             }
             Action::Divert(None) if !self.page.has_diversions() => {}
             Action::LineLength(number) => {
-                let (present, least) = (self.stores.env.line_length.get(), layout::shortest_line(self));
+                let (present, least) =
+                    (self.stores.env.get(Measure::LineLength), layout::shortest_line(self));
                 let length = known!(values.setting(number.as_ref(), present, least));
                 layout::set_line_length(self, length);
             }
@@ -141,7 +141,7 @@ impl<'a> Formatter<'a> {
 
     #[inline(always)]
     fn pass_to(&mut self, place: usize, reader: &mut Reader) {
-        reader.pass_line(place, Length::ZERO, &mut self.stores);
+        reader.pass_line(place, Length::ZERO, &mut self.stores.effects());
     }
 
     #[inline(always)]
@@ -158,7 +158,7 @@ impl<'a> Formatter<'a> {
         let holds = self.values(reader).holds(&test.condition)? != test.is_negated;
         if test.condition.compares_texts() {
             // The reader puts the fonts back after comparing, which also measures the space anew.
-            self.stores.restore_fonts(self.stores.env.fonts);
+            self.stores.restore_fonts(*self.stores.env.fonts());
         }
         if has_else {
             self.control.alternatives.push(!holds);
@@ -170,7 +170,7 @@ impl<'a> Formatter<'a> {
     #[inline(always)]
     fn run_step_with_effects(&mut self, step: &Step, reader: &mut Reader) -> Flow<Outcome> {
         let (values, indent, depth) =
-            (self.values(reader), self.stores.env.indent.get(), reader.input().depth());
+            (self.values(reader), self.stores.env.get(Measure::Indent), reader.input().depth());
         match &step.action {
             Action::Simple(request, skipped) if values.is_harmless(skipped) => {
                 request(self.at_end_of(step, reader), reader)?
@@ -225,7 +225,7 @@ impl<'a> Formatter<'a> {
 
     #[inline(never)]
     fn set_tab_stops(&mut self, stops: &[Expression], reader: &Reader) -> Option<()> {
-        let mut set = self.stores.env.tab_stops.clone();
+        let mut set = self.stores.env.tab_stops_mut().clone();
         for (index, stop) in stops.iter().enumerate() {
             set.set(
                 index,
@@ -234,7 +234,7 @@ impl<'a> Formatter<'a> {
             );
         }
         set.end_at(stops.len());
-        self.stores.env.tab_stops = set;
+        *self.stores.env.tab_stops_mut() = set;
         Some(())
     }
 
@@ -262,7 +262,7 @@ impl<'a> Formatter<'a> {
         match &branch.otherwise {
             _ if holds && !branch.begins_with_escape => {
                 let last_width = self.stores.characters.plain_width(Cell::bare(branch.opener));
-                reader.pass_line(step.next, last_width, &mut self.stores);
+                reader.pass_line(step.next, last_width, &mut self.stores.effects());
                 Ok(Outcome::Next)
             }
             Some((skipped, next)) if !holds && self.values(reader).is_harmless(skipped) => {

@@ -4,6 +4,7 @@ use super::step::{Condition, Expression, Operand, Piece, Quantity, Signed, Skipp
 use crate::nroff::formatter::Formatter;
 use crate::nroff::input::{Call, Contents};
 use crate::nroff::read::{Change, Numeral, Reader, Scale, Unit, Units, apply_operator};
+use crate::nroff::stores::Measure;
 use crate::nroff::stores::registers::{LINES_READ, PAGE_POSITION};
 use crate::nroff::vocabulary::{Cell, Format, Length, Name};
 
@@ -104,7 +105,7 @@ impl<'s> Values<'s, '_> {
 
     #[inline(never)]
     pub(super) fn distance(self, terms: Option<&Expression>) -> Option<Length> {
-        let Some(terms) = terms else { return Some(self.formatter.stores.env.vertical_spacing.get()) };
+        let Some(terms) = terms else { return Some(self.formatter.stores.env.get(Measure::VerticalSpacing)) };
         self.length(terms, Unit::Lines)
     }
 

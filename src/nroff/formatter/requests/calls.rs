@@ -2,13 +2,21 @@
 
 use super::{Flow, Formatter, Reader};
 use crate::nroff::read::Unit;
+use crate::nroff::stores::InputTrap;
 
 pub fn input_trap(f: &mut Formatter, reader: &mut Reader) -> Flow {
+    plant_input_trap(f, reader, false)
+}
+
+pub fn plant_input_trap(f: &mut Formatter, reader: &mut Reader, skips_continued: bool) -> Flow {
     reader.suppress_ligatures();
-    (f.stores.env.input_trap, f.stores.env.input_trap_skips_continued) = (None, false);
+    f.stores.env.plant_input_trap(None);
     let lines = reader.count_operand(f)?;
-    if reader.has_operand(f)? && lines.is_some() {
-        f.stores.env.input_trap = lines.zip(reader.name(f)?).filter(|&(lines, _)| lines != 0);
+    if reader.has_operand(f)?
+        && let Some(lines) = lines
+    {
+        let trap = reader.name(f)?.map(|name| InputTrap { lines, name, skips_continued });
+        f.stores.env.plant_input_trap(trap);
     }
     Ok(())
 }

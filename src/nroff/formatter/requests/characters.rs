@@ -1,14 +1,15 @@
 //! Requests about the characters that have special jobs.
 
 use super::{Flow, Formatter, Reader};
+use crate::nroff::stores::Role;
 use crate::nroff::vocabulary::code;
 
 pub fn control(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    reader.character_operand(f).map(|code| f.stores.env.control = code.unwrap_or(b'.'))
+    reader.character_operand(f).map(|code| f.stores.env.assign(Role::Control, code))
 }
 
 pub fn no_break_control(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    reader.character_operand(f).map(|code| f.stores.env.no_break_control = code.unwrap_or(b'\''))
+    reader.character_operand(f).map(|code| f.stores.env.assign(Role::NoBreakControl, code))
 }
 
 pub fn escape(f: &mut Formatter, reader: &mut Reader) -> Flow {
@@ -27,11 +28,11 @@ pub fn optional_hyphen(f: &mut Formatter, reader: &mut Reader) -> Flow {
 }
 
 pub fn tab_fill(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    reader.character_operand(f).map(|code| f.stores.env.tab_fill = code.unwrap_or(0))
+    reader.character_operand(f).map(|code| f.stores.env.assign(Role::TabFill, code))
 }
 
 pub fn leader_fill(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    reader.character_operand(f).map(|code| f.stores.env.leader_fill = code.unwrap_or(0))
+    reader.character_operand(f).map(|code| f.stores.env.assign(Role::LeaderFill, code))
 }
 
 pub fn field(f: &mut Formatter, reader: &mut Reader) -> Flow {

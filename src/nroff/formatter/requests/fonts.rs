@@ -22,11 +22,17 @@ pub fn font(f: &mut Formatter, reader: &mut Reader) -> Flow {
     font_name(f, reader).map(|name| f.stores.select_font(name))
 }
 
+fn position_operand(f: &mut Formatter, reader: &mut Reader) -> Flow<Option<Font>> {
+    Ok(reader
+        .character_operand(f)?
+        .and_then(|digit| f.stores.font_position(i16::from(digit) - i16::from(b'0'))))
+}
+
 pub fn name_position(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    if let Some(digit @ b'1'..=b'4') = reader.character_operand(f)?
+    if let Some(position) = position_operand(f, reader)?
         && let Some(name) = reader.name_operand(f)?
     {
-        f.stores.characters.change_fonts(|fonts| fonts.rename(Font(digit - b'1'), name));
+        f.stores.characters.change_fonts(|fonts| fonts.rename(position, name));
     }
     Ok(())
 }
@@ -34,14 +40,15 @@ pub fn name_position(f: &mut Formatter, reader: &mut Reader) -> Flow {
 /// Without the font, the document ends.
 pub fn mount(f: &mut Formatter, reader: &mut Reader) -> Flow {
     const NO_FONT: Status = Status(255);
-    let Some(digit @ b'1'..=b'4') = reader.character_operand(f)? else {
-        let message = Message::new(".fp needs a position from 1 to 4").worded("fp: bad font position\n");
-        return reader.input().report(message, f);
+    let Some(position) = position_operand(f, reader)? else {
+        let message =
+            Message::new(format!(".fp needs a position from 1 to {}", f.stores.dialect().room.fonts));
+        return reader.input().report(message.worded("fp: bad font position\n"), f);
     };
     let Some(name) = font_name(f, reader)? else {
         return reader.input().report(Message::new(".fp needs a font").worded("fp: no font name\n"), f);
     };
-    let (position, spelling) = (Font(digit - b'1'), f.stores.names.spelling(name));
+    let spelling = f.stores.names.spelling(name);
     let spelling = String::from_utf8_lossy(&spelling);
     f.budget.spend_on_system_call()?;
     match load(&spelling, f) {
@@ -85,7 +92,7 @@ pub fn underline(f: &mut Formatter, reader: &mut Reader) -> Flow {
 }
 
 pub fn underline_continuously(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    f.stores.env.underlines_spaces = f.stores.metrics().is_terminal;
+    f.stores.underline_spaces();
     underline(f, reader)
 }
 
@@ -101,9 +108,9 @@ pub fn underline_font(f: &mut Formatter, reader: &mut Reader) -> Flow {
 pub fn point_size(f: &mut Formatter, reader: &mut Reader) -> Flow {
     let wanted = if reader.has_operand(f)? {
         let change = reader.change_operand(Unit::Count, f)?;
-        change.map(|change| change.applied_to_count(f.stores.env.fonts.points().get()))
+        change.map(|change| change.applied_to_count(f.stores.env.fonts().points().get()))
     } else {
-        Some(f.stores.env.fonts.points().previous())
+        Some(f.stores.env.fonts().points().previous())
     };
     f.stores.select_size(wanted.unwrap_or(0));
     Ok(())

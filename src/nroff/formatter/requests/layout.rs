@@ -4,7 +4,7 @@ use super::{Flow, Formatter, Reader};
 use crate::host::message::{Message, Status};
 use crate::nroff::fill::Exception;
 use crate::nroff::read::Unit;
-use crate::nroff::stores::{Adjustment, Alignment, HyphenationMode, TabAlignment, TabStops};
+use crate::nroff::stores::{Measure, TabAlignment, TabStops};
 use crate::nroff::vocabulary::{Length, Room, Stop};
 
 pub fn break_line(f: &mut Formatter, reader: &mut Reader) -> Flow {
@@ -13,54 +13,47 @@ pub fn break_line(f: &mut Formatter, reader: &mut Reader) -> Flow {
 
 pub fn fill(f: &mut Formatter, reader: &mut Reader) -> Flow {
     f.break_line(reader)?;
-    f.stores.env.fill_requests = f.stores.env.fill_requests.wrapping_add(1);
+    f.stores.env.start_filling();
     f.filler.set_line_continued(false);
     Ok(())
 }
 
 pub fn no_fill(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    f.break_line(reader).map(|()| f.stores.env.fill_requests = 0)
+    f.break_line(reader).map(|()| f.stores.env.stop_filling())
 }
 
 pub fn adjust(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    let on = |alignment| Adjustment { is_on: true, alignment };
-    let chosen = match reader.character_operand(f)? {
-        Some(b'b' | b'n') => Some(on(Alignment::Both)),
-        Some(b'c') => Some(on(Alignment::Centre)),
-        Some(b'r') => Some(on(Alignment::Right)),
-        Some(b'l') => Some(Adjustment { is_on: false, alignment: Alignment::Both }),
-        other => other.and_then(|digit| Adjustment::from_register_value(digit.checked_sub(b'0')?)),
-    };
-    let adjustment = &mut f.stores.env.adjustment;
-    *adjustment = chosen.unwrap_or(on(adjustment.alignment));
-    Ok(())
+    reader.character_operand(f).map(|operand| f.stores.env.adjust(operand))
 }
 
 pub fn no_adjust(f: &mut Formatter, _: &mut Reader) -> Flow {
-    f.stores.env.adjustment.is_on = false;
+    f.stores.env.stop_adjusting();
     Ok(())
 }
 
 pub fn centre(f: &mut Formatter, reader: &mut Reader) -> Flow {
+    align_lines(f, reader, false)
+}
+
+pub fn align_lines(f: &mut Formatter, reader: &mut Reader, to_right: bool) -> Flow {
     let lines = reader.count_operand(f)?.map_or(1, |lines| lines.max(0));
-    f.break_line(reader)
-        .map(|()| (f.stores.env.centred_lines, f.stores.env.sets_lines_right) = (lines, false))
+    f.break_line(reader).map(|()| f.stores.env.centre(lines, to_right))
 }
 
 pub fn indent(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    let indent = reader.setting_operand(Unit::Ems, f.stores.env.indent.get(), Length::ZERO, f)?;
+    let indent = reader.setting_operand(Unit::Ems, f.stores.env.get(Measure::Indent), Length::ZERO, f)?;
     set_indent(f, reader, indent)
 }
 
 pub fn set_indent(f: &mut Formatter, reader: &mut Reader, indent: Option<Length>) -> Flow {
     f.break_line(reader)?;
-    f.stores.env.indent.set_or_revert(indent);
+    f.stores.env.change(Measure::Indent, indent);
     f.filler.follow_indent(&f.stores);
     Ok(())
 }
 
 pub fn temporary_indent(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    let indent = reader.setting_operand(Unit::Ems, f.stores.env.indent.get(), Length::ZERO, f)?;
+    let indent = reader.setting_operand(Unit::Ems, f.stores.env.get(Measure::Indent), Length::ZERO, f)?;
     set_temporary_indent(f, reader, indent)
 }
 
@@ -74,73 +67,71 @@ pub fn shortest_line(f: &Formatter) -> Length {
 }
 
 pub fn line_length(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    let length = reader.setting_operand(Unit::Ems, f.stores.env.line_length.get(), shortest_line(f), f)?;
+    let length =
+        reader.setting_operand(Unit::Ems, f.stores.env.get(Measure::LineLength), shortest_line(f), f)?;
     set_line_length(f, length);
     Ok(())
 }
 
 pub fn set_line_length(f: &mut Formatter, length: Option<Length>) {
-    f.stores.env.line_length.set_or_revert(length);
+    f.stores.env.change(Measure::LineLength, length);
     f.filler.prepare_line(&f.stores);
 }
 
 pub fn line_spacing(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    let lines = reader.setting_operand(Unit::Count, Length(f.stores.env.line_spacing.get()), Length(1), f)?;
-    f.stores.env.line_spacing.set_or_revert(lines.map(|lines| lines.0));
+    let lines = reader.setting_operand(Unit::Count, f.stores.env.get(Measure::LineSpacing), Length(1), f)?;
+    f.stores.env.change(Measure::LineSpacing, lines);
     Ok(())
 }
 
 pub fn vertical_spacing(f: &mut Formatter, reader: &mut Reader) -> Flow {
     let (change, least) = (reader.change_operand(Unit::Points, f)?, f.stores.metrics().vertical_step);
-    let spacing = &mut f.stores.env.vertical_spacing;
-    let wanted = change.map_or(spacing.previous(), |change| change.applied_to(spacing.get()));
-    spacing.set_or_revert(Some(wanted.max(least)));
+    let (env, spacing) = (&mut f.stores.env, Measure::VerticalSpacing);
+    let wanted = change.map_or(env.previous(spacing), |change| change.applied_to(env.get(spacing)));
+    env.change(spacing, Some(wanted.max(least)));
     Ok(())
 }
 
 /// Whatever character follows a stop is taken for its alignment (V7 n5.c, caseta).
 pub fn tab_stops(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    f.stores.env.tab_stops.end_at(0);
+    f.stores.env.tab_stops_mut().end_at(0);
     let (dialect, mut count) = (*f.stores.dialect(), 0);
     while count < TabStops::MAX && reader.has_operand(f)? {
-        if dialect.is_later && reader.take_if(b'T', f)? {
+        if dialect.has_more_requests && reader.take_if(b'T', f)? {
             return super::later::repeat_tab_stops(f, reader, count);
         }
-        let base = f.stores.env.tab_stops.base_for(count, &dialect);
+        let base = f.stores.env.tab_stops_mut().base_for(count, &dialect);
         let position = reader.setting_operand(Unit::Ems, base, Length::ZERO, f)?.unwrap_or_default();
         let alignment = match reader.take_suffix().and_then(|cell| cell.code()) {
             Some(b'C') => TabAlignment::Centre,
             Some(b'R') => TabAlignment::Right,
             _ => TabAlignment::Left,
         };
-        f.stores.env.tab_stops.set(count, position, alignment);
+        f.stores.env.tab_stops_mut().set(count, position, alignment);
         count += 1;
     }
-    f.stores.env.tab_stops.end_at(count);
+    f.stores.env.tab_stops_mut().end_at(count);
     Ok(())
 }
 
 pub fn margin_character(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    let margin = &mut f.stores.env.margin;
-    margin.cell = margin.cell.filter(|_| !margin.was_printed);
-    (margin.is_on, margin.was_printed) = (false, false);
+    f.stores.env.stop_marking_margin();
     if reader.has_operand(f)? {
-        (f.stores.env.margin.cell, f.stores.env.margin.is_on) = (Some(reader.next(f)?), true);
+        let cell = reader.next(f)?;
+        f.stores.env.start_marking_margin(cell);
         if let Some(gap) = reader.length_operand(Unit::Ems, f)? {
-            f.stores.env.margin.gap = gap.max(Length::ZERO);
+            f.stores.env.set_margin_gap(gap);
         }
     }
     Ok(())
 }
 
 pub fn hyphenate(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    let mode = reader.count_operand(f)?.map_or(1, |mode| mode.max(0));
-    f.stores.env.hyphenation = HyphenationMode::from_bits_retain(mode);
-    Ok(())
+    reader.count_operand(f).map(|mode| f.stores.env.hyphenate(mode.unwrap_or(1).max(0)))
 }
 
 pub fn no_hyphenation(f: &mut Formatter, _: &mut Reader) -> Flow {
-    f.stores.env.hyphenation = HyphenationMode::empty();
+    f.stores.env.hyphenate(0);
     Ok(())
 }
 

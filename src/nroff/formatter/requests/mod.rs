@@ -143,7 +143,10 @@ pub(super) fn numbered(number: usize) -> &'static Entry {
 /// Gives their names to the requests of this formatter and edition.
 pub(super) fn define(stores: &mut Stores) {
     let formatter = if stores.metrics().is_terminal { Nroff } else { Troff };
-    let all = REQUESTS.iter().chain(if stores.is_later() { later::REQUESTS } else { &[] }).enumerate();
+    let all = REQUESTS
+        .iter()
+        .chain(if stores.dialect().has_more_requests { later::REQUESTS } else { &[] })
+        .enumerate();
     let known = all.filter(|(_, (.., known_to))| [Both, formatter].contains(known_to));
     stores.macros.add_requests(known.map(|(number, (name, ..))| (number, stores.names.intern(name))));
 }

@@ -42,7 +42,7 @@ pub fn assign_format(f: &mut Formatter, reader: &mut Reader) -> Flow {
 
 pub fn number_lines(f: &mut Formatter, reader: &mut Reader) -> Flow {
     let is_on = reader.has_operand(f)?;
-    (f.stores.env.numbering.lines_to_skip, f.stores.env.numbering.is_on) = (0, is_on);
+    f.stores.env.number_lines(is_on);
     if !is_on {
         return Ok(());
     }
@@ -50,16 +50,15 @@ pub fn number_lines(f: &mut Formatter, reader: &mut Reader) -> Flow {
         let number = &mut f.stores.registers.entry(LINE_NUMBER).value;
         *number = change.applied_to_count(*number as i16).max(0).into();
     }
-    let mut numbering = f.stores.env.numbering;
-    for (setting, least) in [(&mut numbering.every, 1), (&mut numbering.gap, 0), (&mut numbering.indent, 0)] {
+    let mut settings = [None; 3];
+    for setting in &mut settings {
         reader.skip_past(b' '.into(), f)?;
-        *setting = reader.count_operand(f)?.map_or(*setting, |count| count.max(least));
+        *setting = reader.count_operand(f)?;
     }
-    numbering.style = f.stores.env.fonts.style();
-    f.stores.env.numbering = numbering;
+    f.stores.env.lay_out_numbers(settings);
     Ok(())
 }
 
 pub fn no_numbers(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    reader.partial_count_operand(f).map(|lines| f.stores.env.numbering.lines_to_skip = lines.max(1))
+    reader.partial_count_operand(f).map(|lines| f.stores.env.leave_unnumbered(lines))
 }

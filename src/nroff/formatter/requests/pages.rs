@@ -3,6 +3,7 @@
 use super::{Flow, Formatter, Reader};
 use crate::host::message::{Message, Status};
 use crate::nroff::read::Unit;
+use crate::nroff::stores::Measure;
 use crate::nroff::stores::registers::PAGE_NUMBER;
 use crate::nroff::vocabulary::{Length, Name};
 
@@ -49,7 +50,7 @@ pub fn begin_page(f: &mut Formatter, reader: &mut Reader) -> Flow {
 
 /// One line, without an operand.
 fn distance_operand(f: &mut Formatter, reader: &mut Reader) -> Flow<Length> {
-    Ok(reader.length_operand(Unit::Lines, f)?.unwrap_or(f.stores.env.vertical_spacing.get()))
+    Ok(reader.length_operand(Unit::Lines, f)?.unwrap_or(f.stores.env.get(Measure::VerticalSpacing)))
 }
 
 /// The operand is read after the break, so `|` measures from below the last line.

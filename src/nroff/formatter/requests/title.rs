@@ -4,6 +4,7 @@ use std::mem;
 
 use super::{Flow, Formatter, Reader};
 use crate::nroff::read::Unit;
+use crate::nroff::stores::Measure;
 use crate::nroff::stores::registers::PAGE_NUMBER;
 use crate::nroff::vocabulary::{Axis, Cell, Length};
 
@@ -14,7 +15,7 @@ pub fn title(f: &mut Formatter, reader: &mut Reader) -> Flow {
     let characters = &f.stores.characters;
     let [left, centre, right] =
         parts.each_ref().map(|part| part.iter().map(|&cell| characters.width(cell)).sum::<Length>());
-    let length = f.stores.within_carriage(f.stores.env.title_length.get());
+    let length = f.stores.within_carriage(f.stores.env.get(Measure::TitleLength));
     let first_gap = f.stores.metrics().quantise((length - centre) / 2 - left, Axis::Across);
     let mut gaps = [first_gap, length - left - first_gap - centre - right];
     if f.stores.metrics().right_margin.is_some() {
@@ -69,7 +70,7 @@ fn read_parts(f: &mut Formatter, reader: &mut Reader, parts: &mut [Vec<Cell>; 3]
                 part.extend(reader.as_printed(cell, f)?);
             }
             let ends = [delimiter.code, number_sign.unwrap_or(delimiter.code)];
-            reader.take_run_before(ends, &mut f.stores, |run| part.extend(run.cells()));
+            reader.take_run_before(ends, &mut f.stores.effects(), |run| part.extend(run.cells()));
             reader.check_storage(part.len(), f)?;
         }
     }
@@ -78,8 +79,9 @@ fn read_parts(f: &mut Formatter, reader: &mut Reader, parts: &mut [Vec<Cell>; 3]
 }
 
 pub fn title_length(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    let length = reader.setting_operand(Unit::Ems, f.stores.env.title_length.get(), Length::ZERO, f)?;
-    f.stores.env.title_length.set_or_revert(length);
+    let length =
+        reader.setting_operand(Unit::Ems, f.stores.env.get(Measure::TitleLength), Length::ZERO, f)?;
+    f.stores.env.change(Measure::TitleLength, length);
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use crate::nroff::input::{Arguments, Call, Contents, is_kept_in_copy_mode};
 use crate::nroff::read::Reader;
 use crate::nroff::read::escapes::character_for;
-use crate::nroff::stores::{Characters, Stores};
+use crate::nroff::stores::{Characters, Effects};
 use crate::nroff::vocabulary::{Cell, Length, code};
 
 const QUOTE: Cell = Cell::bare(b'"');
@@ -12,7 +12,7 @@ const ESCAPE: Cell = Cell::bare(b'\\');
 impl Reader {
     /// Takes the rest of the line as a call's arguments, and counts their cells. If it cannot, it takes nothing.
     #[inline(always)]
-    pub(in crate::nroff::read) fn arguments_fast(&mut self, stores: &mut Stores) -> Option<(Call, usize)> {
+    pub(in crate::nroff::read) fn arguments_fast(&mut self, stores: &mut Effects) -> Option<(Call, usize)> {
         if self.is_at_line_end || !stores.characters.has_usual_syntax() {
             return None;
         }

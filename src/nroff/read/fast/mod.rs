@@ -5,7 +5,7 @@
 mod arguments;
 
 use super::{Context, Reader, Scale};
-use crate::nroff::stores::{Characters, Class, Stores};
+use crate::nroff::stores::{Characters, Class, Effects, Stores};
 use crate::nroff::vocabulary::{Cell, Flow, Length, Name, Style};
 
 /// Plain cells that have been taken at once, in the font that they were read in.
@@ -47,7 +47,7 @@ impl Reader {
         if self.is_at_line_end {
             return Ok(Cell::NEWLINE);
         }
-        self.take_plain_cell(cx.stores_mut()).map_or_else(|| self.next_after_interpolation(cx), Ok)
+        self.take_plain_cell(&mut cx.effects()).map_or_else(|| self.next_after_interpolation(cx), Ok)
     }
 
     /// Macros are full of interpolations, so their starts and ends are looked for next.
@@ -58,7 +58,7 @@ impl Reader {
                 || self.take_common_escape(cx)?
                 || self.input.leave_finished_macro())
         {
-            if let Some(cell) = self.repeated_cell().or_else(|| self.take_plain_cell(cx.stores_mut())) {
+            if let Some(cell) = self.repeated_cell().or_else(|| self.take_plain_cell(&mut cx.effects())) {
                 return Ok(cell);
             }
         }
@@ -67,7 +67,7 @@ impl Reader {
 
     /// A plain cell or a newline.
     #[inline(always)]
-    pub fn take_plain_cell(&mut self, stores: &mut Stores) -> Option<Cell> {
+    pub fn take_plain_cell(&mut self, stores: &mut Effects) -> Option<Cell> {
         let &cell = self.input.upcoming().first()?;
         if stores.characters.is_plain(cell, Class::TEXT) {
             let width = stores.characters.plain_width(cell);
@@ -102,13 +102,13 @@ impl Reader {
                 (5, Name::pair([one.low_byte(), two.low_byte()]))
             }
             (b'n' | b'*' | b'f', b'[', _)
-                if cx.stores().is_later() && (!self.is_copying || !kind.is(b'f')) =>
+                if cx.dialect().has_long_names && (!self.is_copying || !kind.is(b'f')) =>
             {
                 let letters = spell(rest, |letter| letter != b']', characters, &mut self.spelling);
                 if letters == 0 || !rest.get(letters).is_some_and(|&end| end.is(b']') && is_letter(end)) {
                     return Ok(false);
                 }
-                let name = cx.stores_mut().names.intern(&self.spelling);
+                let name = cx.effects().intern(&self.spelling);
                 (4 + letters, name)
             }
             (_, b'(' | b'[' | b'+' | b'-', _) | (b'n', b'f', _) => return Ok(false),
@@ -122,7 +122,7 @@ impl Reader {
             b'n' => self.interpolate_register(name, 0, cx),
             b'f' => {
                 self.has_changed_type = true;
-                cx.stores_mut().select_font(Some(name));
+                cx.effects().select_font(Some(name));
             }
             _ => self.interpolate_string(name, cx)?,
         }
@@ -140,7 +140,7 @@ impl Reader {
     pub(super) fn next_if_fast(
         &mut self,
         wanted: impl Fn(u8) -> bool,
-        stores: &mut Stores,
+        stores: &mut Effects,
     ) -> Option<Option<u8>> {
         let cell = self.peek_fast(stores)?;
         if !wanted(cell.low_byte()) {
@@ -153,8 +153,8 @@ impl Reader {
 
     /// One cell that is `wanted`, and a name of two letters after it.
     #[inline(always)]
-    pub(super) fn name_fast(&mut self, wanted: impl Fn(Cell) -> bool, stores: &mut Stores) -> Option<Name> {
-        if stores.is_later() {
+    pub(super) fn name_fast(&mut self, wanted: impl Fn(Cell) -> bool, stores: &mut Effects) -> Option<Name> {
+        if stores.dialect().has_long_names {
             return self.long_name_fast(wanted, stores);
         }
         let characters = &stores.characters;
@@ -176,7 +176,7 @@ impl Reader {
     }
 
     /// The same for a name of any length. A space after it is left to be read.
-    fn long_name_fast(&mut self, wanted: impl Fn(Cell) -> bool, stores: &mut Stores) -> Option<Name> {
+    fn long_name_fast(&mut self, wanted: impl Fn(Cell) -> bool, stores: &mut Effects) -> Option<Name> {
         let (characters, (&before, rest)) = (&stores.characters, self.input.stored().split_first()?);
         if self.is_at_line_end || !wanted(before) || !characters.is_plain(before, Class::TEXT) {
             return None;
@@ -194,13 +194,13 @@ impl Reader {
         {
             self.input.unread(newline);
         }
-        Some(stores.names.intern(&self.spelling))
+        Some(stores.intern(&self.spelling))
     }
 
     /// A control character, and a macro's name of one letter. The cell that ends it can be left unread, because
     /// the arguments come next.
     #[inline(always)]
-    pub(super) fn macro_name_fast(&mut self, stores: &mut Stores) -> Option<Name> {
+    pub(super) fn macro_name_fast(&mut self, stores: &mut Effects) -> Option<Name> {
         let characters = &stores.characters;
         let &[control, letter, end @ (Cell::SPACE | Cell::NEWLINE), ..] = self.input.stored() else {
             return None;
@@ -224,22 +224,22 @@ impl Reader {
 
     /// Counts as read so many plain cells.
     #[inline(always)]
-    pub fn pass(&mut self, cells: usize, total_width: Length, last_width: Length, stores: &mut Stores) {
+    pub fn pass(&mut self, cells: usize, total_width: Length, last_width: Length, stores: &mut Effects) {
         self.input.advance(cells);
         if !self.is_in_escape {
             self.position += total_width;
             self.last_width = last_width;
-            stores.characters.set_backspace_width(last_width);
+            stores.note_width(last_width);
         }
     }
 
     /// Counts as read a line of the current passage, or the part of one, that ends before `next`.
     #[inline(always)]
-    pub fn pass_line(&mut self, next: usize, last_width: Length, stores: &mut Stores) {
+    pub fn pass_line(&mut self, next: usize, last_width: Length, stores: &mut Effects) {
         self.input.go_to(next);
         (self.position, self.last_width) = (Length::ZERO, last_width);
         if let Some(pitch) = stores.characters.fast_pitch() {
-            stores.characters.set_backspace_width(pitch);
+            stores.note_width(pitch);
         }
     }
 
@@ -252,13 +252,13 @@ impl Reader {
     /// Takes at `most` so many cells of `class`, and hands them to `keep`. It may stop short anywhere.
     /// Text for a word or a line needs no more done to underline it.
     #[inline(always)]
-    pub fn take_run(&mut self, class: Class, most: usize, stores: &mut Stores, keep: impl FnOnce(Run)) {
+    pub fn take_run(&mut self, class: Class, most: usize, stores: &mut Effects, keep: impl FnOnce(Run)) {
         self.take_run_if(class, most, |_| true, stores, keep);
     }
 
     /// Likewise for any plain cells before either of `ends`.
     #[inline(always)]
-    pub fn take_run_before(&mut self, ends: [u8; 2], stores: &mut Stores, keep: impl FnOnce(Run)) {
+    pub fn take_run_before(&mut self, ends: [u8; 2], stores: &mut Effects, keep: impl FnOnce(Run)) {
         self.take_run_if(Class::TEXT, usize::MAX, |code| code != ends[0] && code != ends[1], stores, keep);
     }
 
@@ -268,7 +268,7 @@ impl Reader {
         class: Class,
         most: usize,
         wanted: impl Fn(u8) -> bool,
-        stores: &mut Stores,
+        stores: &mut Effects,
         keep: impl FnOnce(Run),
     ) {
         let (style, characters) = (self.style(stores), &stores.characters);

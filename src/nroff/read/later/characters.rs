@@ -15,16 +15,13 @@ impl Reader {
         cx: &mut impl Context,
     ) -> Flow<Option<Cell>> {
         let Some(name) = name else { return Ok(None) };
-        let character = cx.stores_mut().character_named(name);
-        if self.named_operand.is_none() && matches!(cx.stores_mut().glyph(character), Glyph::Unknown) {
-            cx.stores_mut().named.note_unknown(name);
-        }
+        let character = cx.effects().character_named(name, self.named_operand.is_none());
         self.character(character, cx)
     }
 
     pub(super) fn character(&mut self, character: Character, cx: &mut impl Context) -> Flow<Option<Cell>> {
-        match cx.stores_mut().glyph(character) {
-            Glyph::Code(code) => Ok(Some(Cell::new(code, cx.stores().env.fonts.style()))),
+        match cx.effects().glyph(character) {
+            Glyph::Code(code) => Ok(Some(Cell::new(code, cx.stores().env.fonts().style()))),
             _ if self.named_operand.is_some() => {
                 self.named_operand = Some(Some(character));
                 Ok(Some(Cell::bare(code::NAMED)))
@@ -56,10 +53,10 @@ impl Reader {
 
     #[inline(never)]
     fn replace_character(&mut self, read: Cell, cx: &mut impl Context) -> Flow<Option<Cell>> {
-        let cell = read.with_code(cx.stores().named.translation(read.low_byte()));
+        let cell = read.with_code(cx.stores().translated(read.low_byte()));
         let character = Character::Code(cell.low_byte());
         let has_text = cell.is_spacing_character() && cx.stores().has_text(cell.low_byte());
-        let printed = match has_text.then(|| cx.stores_mut().text_of(character)).flatten() {
+        let printed = match has_text.then(|| cx.effects().text_of(character)).flatten() {
             Some(text) => (!self.enter_character(character, text, cx)?).then_some(cell),
             None => Some(cell),
         };

@@ -16,8 +16,9 @@ impl Reader {
         }
         if letter == b'c' {
             let character = self.any_character_operand(cx)?;
-            return Ok(character
-                .is_some_and(|character| !matches!(cx.stores_mut().glyph(character), Glyph::Unknown)));
+            return Ok(
+                character.is_some_and(|character| !matches!(cx.effects().glyph(character), Glyph::Unknown))
+            );
         }
         Ok(self.name_operand(cx)?.is_some_and(|name| match letter {
             b'd' => cx.stores().macros.meaning(name).is_some(),

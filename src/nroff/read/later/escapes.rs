@@ -32,8 +32,9 @@ impl Reader {
             Ok(Some(first))
         } else if first.is(b'\n') && env.fills_text() {
             self.discard_line(cx).map(|()| None)
-        } else if first.is(env.control) || first.is(env.no_break_control) {
-            let (control, filler) = (self.next(cx)?, Cell::new(code::FILLER, cx.stores().env.fonts.style()));
+        } else if env.begins_request(first) {
+            let (control, filler) =
+                (self.next(cx)?, Cell::new(code::FILLER, cx.stores().env.fonts().style()));
             self.position -= self.last_width;
             self.input.put_ahead(control);
             self.input.unread(filler);
@@ -269,7 +270,7 @@ impl Reader {
     /// `\g`: as `.af` would take it.
     fn interpolate_format(&mut self, cx: &mut impl Context) -> Flow {
         if let Some(name) = self.escape_name(cx)?.filter(|&name| cx.stores().registers.exists(name)) {
-            match cx.stores_mut().registers.entry(name).format {
+            match cx.effects().register(name).format {
                 Format(letter @ (b'a' | b'A' | b'i' | b'I')) => self.input.interpolate([Cell::bare(letter)]),
                 digits => self.interpolate_number(0, digits, cx.stores()),
             }
@@ -300,13 +301,13 @@ impl Reader {
                 }
             }
         };
-        let points = cx.stores().env.fonts.points();
+        let points = cx.stores().env.fonts().points();
         let wanted = amount.map(|amount: i16| match (sign, amount) {
             (0, 0) => points.previous(),
             (0, _) => amount,
             _ => points.get().saturating_add(sign * amount),
         });
-        cx.stores_mut().select_size(wanted.unwrap_or(0));
+        cx.effects().select_size(wanted.unwrap_or(0));
         Ok(())
     }
 }

@@ -40,7 +40,7 @@ impl Reader {
             spelling.push(letter);
             self.check_storage(spelling.len(), cx)?;
         }
-        let name = (!spelling.is_empty()).then(|| cx.stores_mut().names.intern(&spelling));
+        let name = (!spelling.is_empty()).then(|| cx.effects().intern(&spelling));
         self.spelling = spelling;
         Ok(name)
     }

@@ -127,7 +127,7 @@ impl Characters {
 
     /// A backspace that stays in the text takes back the last character that was read (V7 n6.c, width).
     #[inline(always)]
-    pub fn set_backspace_width(&mut self, width: Length) {
+    pub(super) fn set_backspace_width(&mut self, width: Length) {
         self.backspace_width = width;
     }
 

@@ -1,22 +1,22 @@
 //! The width of every cell, kept ready.
 
 use crate::nroff::device::{Device, MountedFonts, Size};
-use crate::nroff::vocabulary::{Cell, Font, Length, Style};
+use crate::nroff::vocabulary::{Cell, Length, Style};
 
 const CODES: usize = 256;
 
 pub(super) struct WidthCache {
-    /// The bits of a cell that are its place in the table.
-    mask: u16,
+    /// The parts of a style that make a difference to a width.
+    mask: Style,
     /// A row of codes for each style that makes a difference. The first is for cells that have no style: on a
     /// terminal it is the only one, and on the typesetter it is a copy of the current style's.
-    /// It has a place for any cell, and is of plain numbers, so that only the rows in use take up memory.
-    table: Box<[i16; 1 << 16]>,
+    /// The table has a place for any cell. It begins as zeros, so only the rows in use take up memory.
+    table: Box<[i16; Style::COUNT * CODES]>,
     /// What each code is measured as, if it has a width.
     glyphs: [Option<u8>; CODES],
     /// A terminal's widths.
     fixed: Option<[Length; CODES]>,
-    /// Each font in each size that has been used. The other rows are not filled in.
+    /// Each mounted font in each size that has been used. The other rows are not filled in.
     styles: Vec<Style>,
     current: Style,
 }
@@ -26,10 +26,10 @@ impl WidthCache {
     pub(super) fn new(device: &dyn Device) -> Self {
         let fixed =
             device.metrics().pitch.map(|_| std::array::from_fn(|code| device.fixed_width(code as u8)));
-        let mask = if fixed.is_some() { 0xff } else { (Style::FONT | Style::SIZE).bits() | 0xff };
+        let mask = if fixed.is_some() { Style::empty() } else { Style::FONT | Style::SIZE };
         Self {
             mask,
-            table: vec![0; 1 << 16].try_into().expect("the lengths agree"),
+            table: vec![0; Style::COUNT * CODES].try_into().expect("the lengths agree"),
             glyphs: [None; CODES],
             fixed,
             styles: Vec::new(),
@@ -57,7 +57,9 @@ impl WidthCache {
 
     /// Follows a change of the fonts, and tells how many widths that took.
     pub(super) fn measure_again(&mut self, fonts: &MountedFonts) -> usize {
-        (0..self.styles.len()).for_each(|index| self.fill_row(self.styles[index], fonts));
+        for style in std::mem::take(&mut self.styles) {
+            self.prepare_size(style, fonts);
+        }
         self.copy_to_first_row(self.current, fonts);
         self.styles.len() * CODES
     }
@@ -67,7 +69,7 @@ impl WidthCache {
     pub(super) fn prepare_size(&mut self, style: Style, fonts: &MountedFonts) {
         let size = style.intersection(Style::SIZE);
         if self.fixed.is_none() && !size.is_empty() && !self.styles.contains(&size) {
-            for style in [0, 1, 2, 3].map(|position| size | Font(position).bits()) {
+            for style in fonts.positions().map(|font| size | font.bits()) {
                 self.styles.push(style);
                 self.fill_row(style, fonts);
             }
@@ -97,12 +99,12 @@ impl WidthCache {
 
     #[inline(always)]
     pub(super) fn get(&self, character: Cell) -> Length {
-        Length(self.table[usize::from(character.as_number() as u16 & self.mask)])
+        Length(self.table[character.index(self.mask)])
     }
 }
 
 fn row(style: Style) -> usize {
-    style.bits().into()
+    style.index() * CODES
 }
 
 fn measure(glyph: Option<u8>, style: Style, fonts: &MountedFonts) -> Length {

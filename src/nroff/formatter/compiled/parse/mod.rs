@@ -20,14 +20,14 @@ use crate::nroff::formatter::requests::{self, KnownTo};
 use crate::nroff::input::{Arguments, Contents};
 use crate::nroff::read::Unit;
 use crate::nroff::stores::{Macros, Meaning, TabStops};
-use crate::nroff::vocabulary::{Cell, Name, Names, code};
+use crate::nroff::vocabulary::{Cell, Dialect, Name, Names, code};
 
 type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
 
 /// Parses the lines of one macro.
 pub(super) struct Syntax<'s> {
     pub body: &'s [u8],
-    pub is_later: bool,
+    pub dialect: Dialect,
     pub macros: &'s Macros,
     pub names: RefCell<&'s mut Names>,
 }
@@ -117,7 +117,7 @@ impl Syntax<'_> {
     /// In 1979, a `\}` counts as a letter.
     fn name<'a>(&self) -> impl Fn(&'a [u8]) -> Parsed<'a, Name> + Copy {
         move |input| {
-            if self.is_later {
+            if self.dialect.has_long_names {
                 let end = verify(byte, |&code| matches!(code, b' ' | b'\n' | code::CLOSE_BLOCK));
                 return terminated(take_while1(is_letter), peek(end))
                     .map(|spelling| self.intern(spelling))
@@ -163,8 +163,8 @@ impl Syntax<'_> {
         let word = delimited(spaces, alt((quoted, unquoted)), peek(one_of(" \n")));
         let listed =
             terminated(many_m_n(0, Arguments::USABLE, word), line_end).map(|words| Action::Call(name, words));
-        let all =
-            verify(last(tag(r"\$@")), |_: &[u8]| self.is_later).map(|_| Action::CallWithSameArguments(name));
+        let all = verify(last(tag(r"\$@")), |_: &[u8]| self.dialect.has_more_escapes)
+            .map(|_| Action::CallWithSameArguments(name));
         alt((listed, all)).parse(input)
     }
 
@@ -188,8 +188,11 @@ impl Syntax<'_> {
             );
             is_closed || depth == 0
         };
-        let otherwise =
-            if self.is_later { text::pass_over(input, has_ended) } else { self.skip_until(input, has_ended) };
+        let otherwise = if self.dialect.skips_branches_unread {
+            text::pass_over(input, has_ended)
+        } else {
+            self.skip_until(input, has_ended)
+        };
         let branch = Branch {
             start: self.place(input),
             opener: opening[opening.len() - 1],

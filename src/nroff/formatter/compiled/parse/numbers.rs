@@ -81,7 +81,7 @@ impl Syntax<'_> {
 
     /// Parentheses are taken only one deep.
     fn terms<'a>(&self, input: &'a [u8], unit: Unit, may_nest: bool) -> Parsed<'a, Expression> {
-        let pair = map_opt(verify((byte, byte), |_| self.is_later), |(first, second)| {
+        let pair = map_opt(verify((byte, byte), |_| self.dialect.has_more_arithmetic), |(first, second)| {
             operator::of_pair(first, second)
         });
         let comparison =

@@ -18,7 +18,7 @@ impl Syntax<'_> {
     /// The later edition's long names that begin with a dot are left to the reader.
     fn escape_name<'a>(&self, input: &'a [u8]) -> Parsed<'a, Name> {
         let letter = || verify(byte, |&code| is_letter(code));
-        if self.is_later && input.starts_with(b"[") {
+        if self.dialect.has_long_names && input.starts_with(b"[") {
             let spelling = preceded(not(char('.')), take_while1(|code| is_letter(code) && code != b']'));
             return delimited(char('['), spelling, char(']'))
                 .map(|spelling| self.intern(spelling))
@@ -38,7 +38,7 @@ impl Syntax<'_> {
 
     pub(super) fn interpolation<'a>(&self, input: &'a [u8]) -> Parsed<'a, Piece> {
         let string = preceded(tag(r"\*"), |input| self.escape_name(input)).map(Piece::String);
-        let all = verify(tag(r"\$*"), |_: &[u8]| self.is_later).map(|_| Piece::AllArguments);
+        let all = verify(tag(r"\$*"), |_: &[u8]| self.dialect.has_more_escapes).map(|_| Piece::AllArguments);
         let register = (|input| self.register(input)).map(Piece::Register);
         alt((argument.map(Piece::Argument), register, string, all)).parse(input)
     }

@@ -3,7 +3,7 @@
 use super::{Flow, Formatter, Reader};
 use crate::charset::fonts;
 use crate::nroff::stores::{Character, Glyph};
-use crate::nroff::vocabulary::{Font, code};
+use crate::nroff::vocabulary::code;
 
 /// A space or a signal to the formatter cannot be given a text.
 fn definable_operand(f: &mut Formatter, reader: &mut Reader) -> Flow<Option<Character>> {
@@ -53,10 +53,9 @@ pub fn translate_font(f: &mut Formatter, reader: &mut Reader) -> Flow {
 
 /// A font that the typesetter never had, or a position that it lacks, is no reason to stop.
 pub fn font_position(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    let (Some(position @ 1..=4), Some(name)) = (reader.count_operand(f)?, reader.name_operand(f)?) else {
-        return Ok(());
-    };
-    let (position, spelling) = (Font(position as u8 - 1), f.stores.names.spelling(name));
+    let position = reader.count_operand(f)?.and_then(|number| f.stores.font_position(number));
+    let Some((position, name)) = position.zip(reader.name_operand(f)?) else { return Ok(()) };
+    let spelling = f.stores.names.spelling(name);
     let spelling = String::from_utf8_lossy(&spelling);
     let work = match fonts::Font::built_in(&spelling) {
         Some(widths) => {

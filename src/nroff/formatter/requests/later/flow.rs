@@ -90,7 +90,7 @@ pub fn run(f: &mut Formatter, reader: &mut Reader) -> Flow {
 
 /// `.itc`.
 pub fn input_trap(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    calls::input_trap(f, reader).map(|()| f.stores.env.input_trap_skips_continued = true)
+    calls::plant_input_trap(f, reader, true)
 }
 
 pub fn blank_line_macro(f: &mut Formatter, reader: &mut Reader) -> Flow {

@@ -20,7 +20,7 @@ pub fn copy_environment(f: &mut Formatter, reader: &mut Reader) -> Flow {
 }
 
 pub fn set_right(f: &mut Formatter, reader: &mut Reader) -> Flow {
-    layout::centre(f, reader).map(|()| f.stores.env.sets_lines_right = true)
+    layout::align_lines(f, reader, true)
 }
 
 pub fn break_and_spread(f: &mut Formatter, reader: &mut Reader) -> Flow {
@@ -34,7 +34,8 @@ pub fn break_and_spread(f: &mut Formatter, reader: &mut Reader) -> Flow {
 pub fn space_size(f: &mut Formatter, reader: &mut Reader) -> Flow {
     if let Some(size @ 1..64) = reader.count_operand(f)? {
         f.stores.set_space_size(size as u8);
-        f.stores.env.spaces_sentences = reader.count_operand(f)? != Some(0);
+        let adds_space = reader.count_operand(f)? != Some(0);
+        f.stores.env.space_sentences(adds_space);
     }
     Ok(())
 }
@@ -48,7 +49,7 @@ pub fn repeat_tab_stops(f: &mut Formatter, reader: &mut Reader, count: usize) ->
         pattern.push(change.applied_to(pattern.last().copied().unwrap_or_default()));
         reader.take_suffix();
     }
-    let (stops, period) = (&mut f.stores.env.tab_stops, pattern.last().copied().unwrap_or_default());
+    let (stops, period) = (f.stores.env.tab_stops_mut(), pattern.last().copied().unwrap_or_default());
     let start = stops.position_before(count);
     let repeated = (0..).flat_map(|turn| pattern.iter().map(move |&offset| start + period * turn + offset));
     let room = if period.is_positive() { TabStops::MAX - count } else { 0 };
