@@ -98,7 +98,7 @@ impl Carriage {
         self.place = Length::ZERO;
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn select(&mut self, font: Font, half: Half) {
         if mem::replace(&mut self.switches.half, half) != half {
             self.codes.push(HALF[half as usize]);

@@ -72,7 +72,7 @@ impl Glyphs {
 
     /// Sets `cells`, in the order given, for as long as each character is in `style` and takes only one short
     /// escape, the same way as the last. Tells how many it took.
-    #[inline(always)]
+    #[inline]
     pub fn set(
         &mut self,
         cells: impl Iterator<Item = Cell>,

@@ -56,18 +56,11 @@ impl Device for Typesetter {
     }
 
     fn put_words(&mut self, cells: &[Cell], translation: &Translation, gaps: &mut Gaps) -> usize {
-        let start = self.line.len();
-        for pair in cells.windows(2) {
-            let (cell, code) = (pair[0], pair[0].low_byte());
-            if !cell.is_motion() && (b'!'..=b'~').contains(&code) && translation.get(code) == code {
-                self.line.push(cell);
-            } else if let Some(gap) = gaps.for_single_space(cell, pair[1]) {
-                self.line.push(Cell::motion(Axis::Across, gap));
-            } else {
-                break;
-            }
-        }
-        self.line.len() - start
+        gaps.copy_words(cells, translation, &mut self.line)
+    }
+
+    fn put_all(&mut self, cells: &[Cell]) {
+        self.line.extend_from_slice(cells);
     }
 
     /// A line with nothing on it does not (V7 t10.c, ptout).
@@ -253,7 +246,7 @@ impl Typesetter {
         (across, down)
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_cells(&mut self, mut cells: &[Cell], pass: Pass, settings: Settings) {
         while let Some(&cell) =
             if pass.is_backward { cells.split_off_last() } else { cells.split_off_first() }
@@ -272,7 +265,7 @@ impl Typesetter {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_cell(&mut self, cell: Cell, pass: Pass, fonts: &MountedFonts) {
         let onward = |distance: Length| if pass.is_backward { -distance } else { distance };
         match (cell.as_motion(), cell.low_byte()) {
@@ -327,7 +320,7 @@ impl Typesetter {
 /// The motions before a character's first flash, between that and any second, and after both.
 ///
 /// Going backward, the two flashes of a character that has no width still go from left to right.
-#[inline(always)]
+#[inline]
 fn motions(spacing: Spacing, has_width: bool, is_backward: bool) -> [Length; 3] {
     let between = spacing.second_flash.unwrap_or_default();
     let left = spacing.constant.map_or(Length::ZERO, |space| (space - spacing.own) / 2);

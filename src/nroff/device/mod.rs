@@ -142,6 +142,11 @@ pub trait Device {
         0
     }
 
+    /// The fast path for putting each of `cells`, which are translated and spaced already.
+    fn put_all(&mut self, cells: &[Cell]) {
+        cells.iter().for_each(|&cell| self.put(cell));
+    }
+
     /// Whether the line in hand uses up the space that `\x` has asked for. If not, the next line gets it.
     fn takes_extra_space(&self) -> bool {
         true

@@ -36,7 +36,7 @@ pub struct Spacing {
 }
 
 impl Spacing {
-    #[inline(always)]
+    #[inline]
     pub fn width(self) -> Length {
         self.constant.unwrap_or(self.own)
     }
@@ -76,7 +76,7 @@ impl MountedFonts {
     /// A width has six bits.
     const WIDTH: u8 = 0o77;
 
-    #[inline(always)]
+    #[inline]
     fn at(&self, position: Font) -> &Mounted {
         &self.positions[usize::from(position.0)]
     }
@@ -160,7 +160,7 @@ impl MountedFonts {
     }
 
     /// The position that a character of `font` is taken from. `None` for one of S, if that is not mounted.
-    #[inline(always)]
+    #[inline]
     pub fn source(&self, code: u8, font: Font) -> Option<Font> {
         if Strip::is_special(code) { self.special } else { Some(font) }
     }
@@ -174,7 +174,7 @@ impl MountedFonts {
     }
 
     /// A character of S that cannot be had takes an em (V7 t6.c, getcw).
-    #[inline(always)]
+    #[inline]
     pub fn spacing(&self, code: u8, font: Font, points: u8) -> Spacing {
         let (mounted, source) = (self.at(font), self.source(code, font).map(|source| self.at(source)));
         let width = match source {

@@ -27,7 +27,7 @@ impl Size {
     }
 
     /// The typesetter's size that `style` has been given, if any.
-    #[inline(always)]
+    #[inline]
     pub fn points_in(style: Style) -> Option<u8> {
         SIZES.get(usize::from(style.size_number()).wrapping_sub(1)).copied()
     }

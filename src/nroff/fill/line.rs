@@ -69,7 +69,7 @@ impl OutputLine {
     }
 
     /// A `\j` is not kept: it sets its register to the width so far (V7 n7.c, storeline).
-    #[inline(always)]
+    #[inline]
     pub(super) fn add(&mut self, cell: Cell, stores: &mut Stores, overflows: &mut Overflows) {
         if cell.is(code::MARK_PLACE) {
             stores.registers.entry(Name::single(cell.marked_register())).value = self.width.0.into();
@@ -80,7 +80,7 @@ impl OutputLine {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn push(&mut self, cell: Cell, characters: &Characters) {
         self.cells.push(cell);
         self.widen(characters.width(cell));

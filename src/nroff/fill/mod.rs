@@ -218,7 +218,7 @@ impl Filler {
         self.line.spare_cells(stores)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn extend_line(&mut self, cells: impl Iterator<Item = Cell>, width: Length) {
         self.line.cells.extend(cells);
         self.line.widen(width);

@@ -87,7 +87,7 @@ impl Word {
         (self.taken, self.width, self.breaks, self.has_begun) = (0, Length::ZERO, Breaks::NotSought, false);
     }
 
-    #[inline(always)]
+    #[inline]
     fn leave_stale(&mut self, is_whole: bool, stores: &Stores) {
         if !stores.metrics().is_terminal {
             self.stale.write(&self.cells, is_whole);
@@ -111,7 +111,7 @@ impl Word {
 }
 
 /// In the later edition, quotes and brackets may follow the stop.
-#[inline(always)]
+#[inline]
 pub(super) fn ends_sentence(text: &[Cell], stores: &Stores) -> bool {
     let last = if stores.dialect().sentence_may_end_in_quotes {
         last_before_closing(text, stores)
@@ -202,7 +202,7 @@ impl Filler {
     }
 
     /// By one space, or by two after a sentence that ended its input line.
-    #[inline(always)]
+    #[inline]
     fn separate_from_last_word(&mut self, stores: &Stores) {
         let space = Cell::new(b' ', stores.env.fonts().style());
         if mem::take(&mut self.word.follows_sentence) {
@@ -212,7 +212,7 @@ impl Filler {
         self.word.has_begun = true;
     }
 
-    #[inline(always)]
+    #[inline]
     fn store_read(&mut self, cell: Cell, width: Length, stores: &Stores) {
         let may_change = cell.is(code::BACKSPACE) || cell.bare_code().is_some();
         if width != stores.characters.width(cell) || cell.is(code::MARK_PLACE) || may_change {
@@ -221,7 +221,7 @@ impl Filler {
         self.store(cell, width, stores);
     }
 
-    #[inline(always)]
+    #[inline]
     fn store(&mut self, cell: Cell, width: Length, stores: &Stores) {
         if self.word.cells.len() < stores.dialect().room.word {
             self.word.cells.push(cell);
@@ -233,7 +233,7 @@ impl Filler {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn end_word(&mut self, stores: &Stores) {
         (self.word.letters, self.word.is_open) = (None, false);
         if self.word.has_begun {
@@ -272,7 +272,7 @@ impl Filler {
         stores.dialect().room.word.saturating_sub(self.word.cells.len() + MOST_SEPARATORS)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn extend_word(&mut self, cells: impl Iterator<Item = Cell>, width: Length, stores: &Stores) {
         if !self.word.has_begun {
             self.separate_from_last_word(stores);

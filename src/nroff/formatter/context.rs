@@ -13,7 +13,7 @@ impl System for Formatter<'_> {
         self.host
     }
 
-    #[inline(always)]
+    #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget
     }
@@ -29,12 +29,12 @@ impl System for Formatter<'_> {
 }
 
 impl Context for Formatter<'_> {
-    #[inline(always)]
+    #[inline]
     fn stores(&self) -> &Stores {
         &self.stores
     }
 
-    #[inline(always)]
+    #[inline]
     fn effects(&mut self) -> Effects<'_> {
         self.stores.effects()
     }

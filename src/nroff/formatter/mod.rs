@@ -152,7 +152,6 @@ impl<'a> Formatter<'a> {
         Ok(())
     }
 
-    #[inline(always)]
     fn begin_line(&mut self, reader: &mut Reader) {
         reader.begin_line();
         self.control.suppresses_break = false;
@@ -192,7 +191,6 @@ impl<'a> Formatter<'a> {
     }
 
     /// Runs a request, or calls a macro with the rest of the line for its arguments.
-    #[inline(always)]
     fn invoke(&mut self, name: Name, reader: &mut Reader) -> Flow {
         match self.stores.macros.meaning(name) {
             Some(&Meaning::Request(number)) => {
@@ -215,7 +213,6 @@ impl<'a> Formatter<'a> {
     }
 
     /// Tells the input of any macro that has just been removed while it was being read. False if there was none.
-    #[inline(always)]
     fn cut_off_removed_macros(&mut self, reader: &mut Reader) -> bool {
         let has_any = self.stores.macros.has_removed_in_use();
         if has_any {

@@ -166,7 +166,6 @@ impl Formatter<'_> {
     }
 
     /// True if the output line is full, and false if the input line has ended first.
-    #[inline(always)]
     fn fill_line(&mut self, reader: &mut Reader) -> Flow<bool> {
         while !self.filler.is_spread_due() {
             if self.fill_plain_words(reader) || !self.filler.has_whole_word() && !self.gather_word(reader)? {
@@ -182,7 +181,6 @@ impl Formatter<'_> {
     }
 
     /// Offers the filler's fast path what comes next. True if that has taken the rest of the input line.
-    #[inline(always)]
     fn fill_plain_words(&mut self, reader: &mut Reader) -> bool {
         while self.filler.is_between_words()
             && let Some(words) = self.filler.add_words(reader.upcoming(), 1, &self.stores)
@@ -197,7 +195,6 @@ impl Formatter<'_> {
     }
 
     /// False if the input line has no more words, or has left this one open.
-    #[inline(always)]
     fn gather_word(&mut self, reader: &mut Reader) -> Flow<bool> {
         self.filler.begin_word(&self.stores);
         loop {
@@ -272,7 +269,7 @@ impl Formatter<'_> {
         due.map_or(Ok(()), |name| self.spring(name, reader).map(drop))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn report_overflow(&mut self, reader: &Reader) -> Flow {
         self.filler.take_overflow().map_or(Ok(()), |overflow| {
             reader.input().interrupt_with(message(overflow, &self.stores.dialect().room), self)

@@ -90,14 +90,12 @@ impl Formatter<'_> {
         }
     }
 
-    #[inline(always)]
     fn print_line(&mut self, feed: Feed) -> Flow {
         let start = self.outlet.buffer().len();
         self.device.end_line(feed, self.stores.settings(self.page.offset()), self.outlet.buffer());
         self.send_bytes_from(start)
     }
 
-    #[inline(always)]
     fn send_bytes_from(&mut self, start: usize) -> Flow {
         if self.options.pages.is_silent {
             self.outlet.discard_unsent();

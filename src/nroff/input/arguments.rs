@@ -47,12 +47,12 @@ impl Arguments {
     }
 
     /// Adds to the argument in hand.
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, cell: Cell) {
         self.cells.push(cell);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn extend(&mut self, cells: impl IntoIterator<Item = Cell>) {
         self.cells.extend(cells);
     }

@@ -32,7 +32,7 @@ impl Contents {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn of_cell(cell: Cell) -> Self {
         static BY_CODE: [Contents; 256] = {
             let (mut table, mut code) = ([Contents::SPECIAL; 256], 0);

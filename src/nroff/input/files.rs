@@ -73,7 +73,7 @@ impl InputStack {
     }
 
     /// Counts a newline, unless a macro is being read.
-    #[inline(always)]
+    #[inline]
     pub fn count_line(&mut self) {
         self.files.lines_read = self.files.lines_read.wrapping_add(self.is_reading_file().into());
     }

@@ -113,7 +113,7 @@ impl InputStack {
     }
 
     /// A cell that has been put ahead or is being repeated, and so has its font already.
-    #[inline(always)]
+    #[inline]
     pub fn take_queued(&mut self) -> Option<Cell> {
         if !self.pending.waiting.intersects(Waiting::AHEAD | Waiting::REPEATS) {
             return None;
@@ -125,7 +125,7 @@ impl InputStack {
     }
 
     /// The next cell after those. At the end of a macro it is the cell that its caller had put back, if any.
-    #[inline(always)]
+    #[inline]
     pub fn take(&mut self, system: &mut impl System) -> Flow<Cell> {
         self.take_from_passage().map_or_else(|| self.take_beyond_passage(system), Ok)
     }
@@ -141,7 +141,7 @@ impl InputStack {
         Ok(self.pop())
     }
 
-    #[inline(always)]
+    #[inline]
     fn take_from_passage(&mut self) -> Option<Cell> {
         let pending = &mut self.pending;
         if pending.waiting.contains(Waiting::SCRATCH) {
@@ -210,13 +210,13 @@ impl InputStack {
         self.read_from(FOR_FIELDS);
     }
 
-    #[inline(always)]
+    #[inline]
     fn clear(&mut self, buffer: Range<usize>) -> Scratch<'_> {
         self.scratch[buffer.start] = Cell::NOTHING;
         Scratch(&mut self.scratch[buffer])
     }
 
-    #[inline(always)]
+    #[inline]
     fn read_from(&mut self, buffer: Range<usize>) {
         self.pending.scratch_at = buffer.start as u16;
         self.pending.waiting.insert(Waiting::SCRATCH);
@@ -226,7 +226,7 @@ impl InputStack {
 /// Looking ahead, for those who take many cells at once.
 impl InputStack {
     /// The cells that come next from one place. They may stop short anywhere.
-    #[inline(always)]
+    #[inline]
     pub fn upcoming(&self) -> &[Cell] {
         let Pending { waiting, scratch_at, argument_at, .. } = &self.pending;
         if waiting.is_empty() {
@@ -241,7 +241,7 @@ impl InputStack {
     }
 
     /// Passes over the first cells of [`Self::upcoming`].
-    #[inline(always)]
+    #[inline]
     pub fn advance(&mut self, cells: usize) {
         if self.pending.waiting.is_empty() {
             self.current.at += cells;
@@ -253,19 +253,19 @@ impl InputStack {
     }
 
     /// The rest of the current passage, if nothing comes before it.
-    #[inline(always)]
+    #[inline]
     pub fn stored(&self) -> &[Cell] {
         if self.pending.waiting.is_empty() { self.current.rest() } else { &[] }
     }
 
     /// [`Self::stored`], to make arguments of.
-    #[inline(always)]
+    #[inline]
     pub fn stored_and_arguments(&mut self) -> (&[Cell], &mut Arguments) {
         (if self.pending.waiting.is_empty() { self.current.rest() } else { &[] }, &mut self.arguments)
     }
 
     /// Goes back to what a number or an argument was put in front of, if that has been read. False if not.
-    #[inline(always)]
+    #[inline]
     pub fn drop_finished_interpolation(&mut self) -> bool {
         let is_finished = !self.pending.waiting.is_empty() && self.upcoming().first() == Some(&Cell::NOTHING);
         is_finished && (self.pending.take(Waiting::SCRATCH) || self.pending.take(Waiting::ARGUMENT))

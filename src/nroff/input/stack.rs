@@ -97,7 +97,7 @@ impl InputStack {
         self.file.is_none()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_at_end_of_macro(&self) -> bool {
         !self.is_reading_file()
             && self.current.at >= self.current.body.cells().len()
@@ -105,7 +105,7 @@ impl InputStack {
     }
 
     /// Whether the next thing to be read is the start of a line in a macro, or its end.
-    #[inline(always)]
+    #[inline]
     pub fn is_at_line_in_macro(&self) -> bool {
         !self.is_reading_file() && self.pending.waiting.is_empty() && !self.is_mid_line()
     }
@@ -139,13 +139,13 @@ impl InputStack {
     }
 
     /// The arguments of the macro being read.
-    #[inline(always)]
+    #[inline]
     pub fn given(&self) -> &[Argument] {
         &self.arguments.list[self.given.first as usize..][..self.argument_count()]
     }
 
     /// They are counted from one, and any that was not given is empty.
-    #[inline(always)]
+    #[inline]
     pub fn argument(&self, number: usize) -> Argument {
         match number.wrapping_sub(1) {
             index if index < self.argument_count() => self.arguments.list[self.given.first as usize + index],
@@ -218,7 +218,7 @@ impl InputStack {
     }
 
     /// Begins to read `body`, with the arguments that have been added since `call` began.
-    #[inline(always)]
+    #[inline]
     pub fn enter(&mut self, kind: Kind, body: Rc<Body>, call: Call, budget: &mut Budget) -> Flow {
         const STEPS_FOR_CALL: usize = 10;
         budget.check_nesting(self.depth() + 1)?;
@@ -258,7 +258,7 @@ impl InputStack {
     }
 
     /// Returns to the caller if a macro has been read to its end, and neither has anything put back.
-    #[inline(always)]
+    #[inline]
     pub fn leave_finished_macro(&mut self) -> bool {
         let is_due = self.is_at_end_of_macro()
             && self.pending.waiting.is_empty()
@@ -296,7 +296,7 @@ impl InputStack {
     }
 
     /// Reads on in a macro's passage, or with `None` in the file. Returns what was being read, likewise.
-    #[inline(always)]
+    #[inline]
     pub(super) fn switch_to(&mut self, passage: Option<Passage>) -> Option<Passage> {
         match passage {
             Some(passage) if self.is_reading_file() => {

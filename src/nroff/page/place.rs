@@ -76,16 +76,11 @@ impl Sink<'_> {
     pub fn put_all(&mut self, cells: &mut Vec<Cell>, padding: Option<Padding>) {
         let joins_spaces = padding.is_some();
         let (characters, translation) = (self.characters, self.characters.translation());
-        let (is_fast, space) = match characters.fast_pitch() {
-            Some(pitch) => (pitch == characters.width(Cell::SPACE) && translation.get(b' ') == b' ', None),
-            None => {
-                let space = (Cell::SPACE.with(self.stores.env.fonts().style()), self.stores.width_of(b' '));
-                (
-                    characters.has_fast_paths(),
-                    Some(space).filter(|space| joins_spaces && space.1.is_positive()),
-                )
-            }
-        };
+        let is_fast = characters.fast_pitch().map_or(characters.has_fast_paths(), |pitch| {
+            pitch == characters.width(Cell::SPACE) && translation.get(b' ') == b' '
+        });
+        let space = (Cell::SPACE.with(self.stores.env.fonts().style()), self.stores.width_of(b' '));
+        let space = Some(space).filter(|space| joins_spaces && space.1.is_positive());
         let mut gaps = Gaps { padding: padding.unwrap_or_default(), space };
         let (mut at, length) = (0, cells.len());
         cells.extend([Cell::NOTHING; Window::CELLS - 1]);
@@ -116,7 +111,7 @@ impl Sink<'_> {
         cells.clear();
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn put(&mut self, cell: Cell) {
         let translation = self.characters.translation();
         match cell.code() {
@@ -132,14 +127,14 @@ impl Sink<'_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn put_motion(&mut self, across: Length) {
         if !across.is_zero() {
             self.send(Cell::motion(Axis::Across, across));
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn send(&mut self, cell: Cell) {
         match &mut self.device {
             Some(device) if !cell.is(code::FILLER) => device.put(cell),

@@ -20,7 +20,7 @@ impl Reader {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn account_for_arguments(&self, cells: usize, cx: &mut impl Context) -> Flow {
         cx.budget().spend(cells)?;
         if cells < FEW_CELLS { Ok(()) } else { self.check_storage(0, cx) }

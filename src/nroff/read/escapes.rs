@@ -8,7 +8,7 @@ use crate::nroff::stores::{Characters, Class, Measure, special_character};
 use crate::nroff::vocabulary::{Axis, Cell, Flow, Length, Name, code};
 
 /// The escapes that are only another way to write one character. They are obeyed in copy mode too.
-#[inline(always)]
+#[inline]
 pub(super) fn character_for(letter: u8, characters: &Characters) -> Option<u8> {
     Some(match letter {
         b' ' => characters.unpaddable_space(),

@@ -16,7 +16,7 @@ pub struct Units {
 }
 
 impl Units {
-    #[inline(always)]
+    #[inline]
     pub fn of(stores: &Stores) -> Self {
         let (size, line) = (stores.env.fonts().size(), stores.env.get(Measure::VerticalSpacing));
         Self {
@@ -29,7 +29,7 @@ impl Units {
     }
 
     /// The unit that a letter stands for, as a length and its divisor.
-    #[inline(always)]
+    #[inline]
     pub fn indicated_by(self, letter: u8) -> Option<(Length, i16)> {
         Some(match letter {
             b'u' => (Length(1), 1),
@@ -99,7 +99,7 @@ impl Numeral {
     }
 
     /// False if `cell` does not belong.
-    #[inline(always)]
+    #[inline]
     fn push(&mut self, cell: Cell) -> bool {
         match cell.digit() {
             Some(digit) => {
@@ -113,7 +113,7 @@ impl Numeral {
     }
 
     /// In basic units. `indicated` is the unit that follows, as a length and its divisor.
-    #[inline(always)]
+    #[inline]
     pub fn scaled(self, indicated: Option<(Length, i16)>, scale: Scale) -> i32 {
         let mut total = self.digits;
         if !scale.is_off {
@@ -180,7 +180,7 @@ trait Source {
     fn divided_by_zero(&mut self) -> Flow;
 }
 
-#[inline(always)]
+#[inline]
 fn expression(source: &mut impl Source) -> Flow<Value> {
     let (mut so_far, mut is_first) = (Value { total: 0, is_complete: true }, true);
     loop {
@@ -225,7 +225,7 @@ fn expression(source: &mut impl Source) -> Flow<Value> {
     }
 }
 
-#[inline(always)]
+#[inline]
 pub fn apply_operator(operator: u8, or_equal: bool, left: i32, right: i32) -> i32 {
     // Most terms are added, and this spares them the jump table.
     if operator == b'+' {
@@ -250,7 +250,7 @@ pub fn apply_operator(operator: u8, or_equal: bool, left: i32, right: i32) -> i3
 }
 
 /// Signs, digits with any number of points, and a scale indicator.
-#[inline(always)]
+#[inline]
 fn number(mut cell: Cell, source: &mut impl Source) -> Flow<Value> {
     // For `|`, the sign with which the present position is taken away.
     let (mut sign, mut position_sign) = (1, 0);
@@ -274,7 +274,7 @@ fn number(mut cell: Cell, source: &mut impl Source) -> Flow<Value> {
     Ok(Value { total, is_complete })
 }
 
-#[inline(always)]
+#[inline]
 fn scaled_numeral(mut cell: Cell, sign: i16, source: &mut impl Source) -> Flow<Value> {
     let (mut numeral, mut is_complete) = (Numeral::default(), false);
     while numeral.push(cell) {
@@ -324,7 +324,7 @@ struct Document<'a, C> {
 }
 
 impl<C: Context> Source for Document<'_, C> {
-    #[inline(always)]
+    #[inline]
     fn take(&mut self) -> Flow<Cell> {
         while self.skips_spaces && self.reader.take_if(b' ', self.cx)? {}
         self.reader.next(self.cx)
@@ -338,7 +338,7 @@ impl<C: Context> Source for Document<'_, C> {
         self.reader.scale
     }
 
-    #[inline(always)]
+    #[inline]
     fn units(&self) -> Units {
         Units::of(self.cx.stores())
     }

@@ -153,7 +153,7 @@ impl Reader {
         (self.nesting, self.named_operand) = (0, None);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn begin_line(&mut self) {
         // A branch has been begun already.
         self.has_changed_type &= mem::take(&mut self.is_at_branch);
@@ -198,13 +198,13 @@ impl Reader {
 
     /// The next cell, which is left to be read. That must happen before the font, the mode or the macro changes;
     /// if it may not, use [`Self::read_ahead`].
-    #[inline(always)]
+    #[inline]
     pub fn peek(&mut self, cx: &mut impl Context) -> Flow<Cell> {
         self.peek_fast(cx.stores()).map_or_else(|| self.read_ahead(cx), Ok)
     }
 
     /// Takes the next cell if it is a character that is `wanted`, and else only [peeks](Self::peek) at it.
-    #[inline(always)]
+    #[inline]
     pub fn next_if(&mut self, wanted: impl Fn(u8) -> bool, cx: &mut impl Context) -> Flow<Option<u8>> {
         if let Some(taken) = self.next_if_fast(&wanted, &mut cx.effects()) {
             return Ok(taken);
@@ -245,7 +245,7 @@ impl Reader {
     }
 
     /// The next cell that is to be printed as it is.
-    #[inline(always)]
+    #[inline]
     fn next_printed(&mut self, cx: &mut impl Context) -> Flow<Cell> {
         loop {
             let cell = self.next(cx)?;
@@ -266,7 +266,7 @@ impl Reader {
 
     /// Discards the rest of the line, unless it is being kept. Its escapes still interpolate and count
     /// (V7 n1.c, flushi).
-    #[inline(always)]
+    #[inline]
     pub fn discard_line(&mut self, cx: &mut impl Context) -> Flow {
         if !self.keeps_line {
             self.input.take_unread();
@@ -295,13 +295,13 @@ impl Reader {
         cx.budget().check_storage(stored + cells)
     }
 
-    #[inline(always)]
+    #[inline]
     fn take_unread(&mut self) -> Option<Cell> {
         self.input.take_unread().inspect(|cell| self.is_at_line_end |= cell.is(b'\n'))
     }
 
     /// A cell that has been read before.
-    #[inline(always)]
+    #[inline]
     fn repeated_cell(&mut self) -> Option<Cell> {
         self.take_unread().or(self.is_at_line_end.then_some(Cell::NEWLINE))
     }
@@ -331,14 +331,14 @@ impl Reader {
         Ok(cell)
     }
 
-    #[inline(always)]
+    #[inline]
     fn note_newline(&mut self) {
         (self.is_at_line_end, self.position) = (true, Length::ZERO);
         self.input.count_line();
     }
 
     /// What a cell stands for; `None` if its whole effect is on the state or on what comes next.
-    #[inline(always)]
+    #[inline]
     fn interpret(&mut self, cell: Cell, cx: &mut impl Context) -> Flow<Option<Cell>> {
         match cell.code() {
             Some(code::ESCAPE) if cx.dialect().has_more_escapes => self.escape_within_line(cx),
@@ -361,7 +361,7 @@ impl Reader {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn makes_ligatures(&self, stores: &Stores) -> bool {
         stores.characters.ligatures() != Ligatures::None && !self.is_in_name && !self.suppresses_ligatures
     }
@@ -428,7 +428,7 @@ impl Reader {
     }
 
     /// The next cell in the current font, with the escape character recognised but not obeyed.
-    #[inline(always)]
+    #[inline]
     fn next_raw(&mut self, cx: &mut impl Context) -> Flow<Cell> {
         if let Some(cell) = self.input.take_queued() {
             return Ok(cell);
@@ -448,13 +448,13 @@ impl Reader {
     }
 
     /// What a character is given as it is read.
-    #[inline(always)]
+    #[inline]
     fn style(&self, stores: &Stores) -> Style {
         if self.is_copying { Style::empty() } else { stores.env.fonts().style() }
     }
 
     /// `.fz` may size the characters of S apart, though not those that `\(` names (V7 n1.c, getch0).
-    #[inline(always)]
+    #[inline]
     fn style_for(&self, cell: Cell, stores: &Stores) -> Style {
         match stores.env.fonts().special_style() {
             Some(style) if !self.is_copying && Strip::is_special(cell.low_byte()) => style,

@@ -19,7 +19,7 @@ pub enum Unit {
 
 impl Unit {
     /// What `scale` becomes for a number in this unit, and the step that the number is rounded to.
-    #[inline(always)]
+    #[inline]
     pub fn applied_to(self, mut scale: Scale, stores: &Stores) -> (Scale, Length) {
         match self {
             Self::Ems => scale.default_unit = stores.env.fonts().size().em,
@@ -87,7 +87,7 @@ impl Reader {
     }
 
     /// Skips spaces, and tells whether the line has more on it.
-    #[inline(always)]
+    #[inline]
     pub fn has_operand(&mut self, cx: &mut impl Context) -> Flow<bool> {
         if cx.dialect().has_long_names {
             self.skip_blanks(cx)?;
@@ -98,7 +98,7 @@ impl Reader {
     }
 
     /// Takes the next cell only if it is `code`.
-    #[inline(always)]
+    #[inline]
     pub fn take_if(&mut self, code: u8, cx: &mut impl Context) -> Flow<bool> {
         Ok(self.next_if(|next| next == code, cx)?.is_some())
     }
@@ -142,7 +142,7 @@ impl Reader {
     }
 
     /// Takes a control character, and the name that follows it after any spaces and tabs.
-    #[inline(always)]
+    #[inline]
     pub fn request_name(&mut self, cx: &mut impl Context) -> Flow<Option<Name>> {
         if let Some(name) = self.name_fast(|_| true, &mut cx.effects()) {
             return Ok(Some(name));

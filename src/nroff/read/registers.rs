@@ -32,7 +32,7 @@ impl Reader {
     }
 
     /// With a `sign`, 1 or -1, the number is added to the register or taken from it.
-    #[inline(always)]
+    #[inline]
     pub fn change_register(&mut self, name: Name, sign: i16, number: i32, cx: &mut impl Context) {
         let present = if sign == 0 { 0 } else { self.register(name, cx) };
         self.set_register(
@@ -47,7 +47,7 @@ impl Reader {
     }
 
     /// The value of a read-only register.
-    #[inline(always)]
+    #[inline]
     pub fn state_register(&self, name: Name, cx: &impl Context) -> Option<i32> {
         let letter = match name.letters() {
             Some([b'.', letter]) => letter,

@@ -149,7 +149,7 @@ impl Stores {
     }
 
     /// Only now is the space measured for indents, whatever `.tr` has done to it since (V7 n6.c, mchbits).
-    #[inline(always)]
+    #[inline]
     fn update_style(&mut self) {
         let fonts = &mut self.env.fonts;
         (fonts.style, fonts.special_style) = (fonts.size.style | fonts.current().bits(), None);

@@ -68,7 +68,7 @@ impl Registers {
     }
 
     /// The value, if the register exists and is written in plain digits.
-    #[inline(always)]
+    #[inline]
     pub fn decimal(&self, name: Name) -> Option<i32> {
         let register = self.registers.get(self.places.get(name)?)?.as_ref()?;
         (register.format == Format::default()).then_some(register.value)

@@ -89,7 +89,7 @@ pub mod code {
     pub const EXTRA_SPACE_HIGH: u8 = 0o376;
 
     /// What an `f` or an `ff` makes with the letter after it.
-    #[inline(always)]
+    #[inline]
     pub fn ligature(so_far: u8, letter: u8) -> Option<u8> {
         Some(match (so_far, letter) {
             (b'f', b'f') => FF,
@@ -256,7 +256,7 @@ impl Cell {
         !self.is_motion_or_has(Style::ZERO_WIDTH)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_motion_or_has(self, styles: Style) -> bool {
         self.0 & (Self::MOTION | styles.bits()) != 0
     }
@@ -267,13 +267,13 @@ impl Cell {
     }
 
     /// The character, if it has been given no style.
-    #[inline(always)]
+    #[inline]
     pub fn bare_code(self) -> Option<u8> {
         self.code_in(Style::empty())
     }
 
     /// The character, if it is in just this style.
-    #[inline(always)]
+    #[inline]
     pub fn code_in(self, style: Style) -> Option<u8> {
         (self.0 ^ style.bits()).try_into().ok()
     }

@@ -207,13 +207,13 @@ impl Dialect {
     }
 
     /// What a register keeps of a number.
-    #[inline(always)]
+    #[inline]
     pub fn stored(&self, number: i32) -> i32 {
         if self.has_wide_numbers { number } else { (number as i16).into() }
     }
 
     /// What a length or a count keeps of a number. A wide one is clamped to a little less than sixteen bits hold.
-    #[inline(always)]
+    #[inline]
     pub fn narrowed(&self, number: i32) -> i16 {
         const GREATEST: i32 = 30_000;
         (if self.has_wide_numbers { number.clamp(-GREATEST, GREATEST) } else { number }) as i16

@@ -102,7 +102,7 @@ impl Default for NameIndex {
 impl NameIndex {
     const ROW: usize = 128;
 
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, name: Name) -> Option<usize> {
         let start = *self.rows.get(name.index() / Self::ROW)? as usize;
         (*self.places.get(start + name.index() % Self::ROW)? as usize).checked_sub(1)

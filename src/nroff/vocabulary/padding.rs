@@ -1,6 +1,7 @@
 //! The space that is added between the words of an adjusted line.
 
-use super::{Cell, Length};
+use super::window::{self, Window};
+use super::{Axis, Cell, Length, Translation};
 
 /// Deals a line's padding out to its gaps, from left to right.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,12 +23,12 @@ impl Padding {
         self.for_each.is_zero() && self.remainder.is_zero()
     }
 
-    #[inline(always)]
+    #[inline]
     fn only_widens(&self) -> bool {
         !self.for_each.is_negative() && !self.remainder.is_negative()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn for_next_gap(&mut self) -> Length {
         self.words_left = self.words_left.wrapping_sub(1);
         let is_enough_for_all =
@@ -51,12 +52,29 @@ pub struct Gaps {
 }
 
 impl Gaps {
-    /// The width of the gap, if `cell` is all of one and nothing but padding can change it.
-    #[inline(always)]
-    pub fn for_single_space(&mut self, cell: Cell, next: Cell) -> Option<Length> {
-        let (space, width) = self.space?;
-        (cell == space && !next.is(b' ') && self.padding.only_widens())
-            .then(|| width + self.padding.for_next_gap())
+    /// Does [`Device::put_words`](crate::nroff::device::Device::put_words) for a device that only keeps its cells in
+    /// `line`. It takes the untranslated ASCII that is in the style of the first cell, and the single spaces within that.
+    pub fn copy_words(&mut self, cells: &[Cell], translation: &Translation, line: &mut Vec<Cell>) -> usize {
+        let Some(words) = cells.first_chunk().filter(|words| words[0].low_byte().is_ascii()) else {
+            return 0;
+        };
+        let (window, start) = (Window::new(words, words[0].style()), line.len());
+        let mut length = window.printable([translation.changed_ascii()]).trailing_ones() as usize;
+        let mut spaces = window.spaces() & window::first(length);
+        let usual = self.space.filter(|_| self.padding.only_widens());
+        line.extend_from_slice(words);
+        while spaces != 0 {
+            let at = spaces.trailing_zeros() as usize;
+            let Some((_, width)) = usual.filter(|&(space, _)| words[at] == space && !cells[at + 1].is(b' '))
+            else {
+                length = at;
+                break;
+            };
+            line[start + at] = Cell::motion(Axis::Across, width + self.padding.for_next_gap());
+            spaces &= spaces - 1;
+        }
+        line.truncate(start + length);
+        length
     }
 }
 

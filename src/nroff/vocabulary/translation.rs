@@ -18,7 +18,7 @@ impl Default for Translation {
 }
 
 impl Translation {
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, code: u8) -> u8 {
         self.codes[usize::from(code)]
     }

@@ -13,7 +13,7 @@ impl Window {
     pub const CELLS: usize = u64::BITS as usize;
 
     /// A cell that is not in just `style` is taken for no printable character.
-    #[inline(always)]
+    #[inline]
     pub fn new(cells: &[Cell; Self::CELLS], style: Style) -> Self {
         let (style, mut lanes) = (i32x8::splat(style.bits() as i32), [u8x16::ZERO; 4]);
         for (lanes, sixteen) in lanes.iter_mut().zip(cells.as_chunks::<16>().0) {
@@ -22,20 +22,20 @@ impl Window {
         Self(lanes)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn copy_codes(self, codes: &mut [u8]) {
         for (sixteen, lanes) in codes.as_chunks_mut().0.iter_mut().zip(self.0) {
             *sixteen = lanes.to_array();
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn spaces(self) -> u64 {
         bits(self.ask(|lanes| lanes.cmp_eq(u8x16::splat(b' '))))
     }
 
     /// The cells that are printable ASCII, and not among `exceptions`.
-    #[inline(always)]
+    #[inline]
     pub fn printable<const LISTS: usize>(self, exceptions: [&[u8]; LISTS]) -> u64 {
         let (lowest, highest) = (u8x16::splat(b' '), u8x16::splat(b'~'));
         let mut answers = self.ask(|lanes| lanes.max(lowest).min(highest).cmp_eq(lanes));
@@ -51,14 +51,14 @@ impl Window {
         bits(answers)
     }
 
-    #[inline(always)]
+    #[inline]
     fn ask(self, question: impl Fn(u8x16) -> u8x16) -> [u8x16; 4] {
         let [a, b, c, d] = self.0;
         [question(a), question(b), question(c), question(d)]
     }
 }
 
-#[inline(always)]
+#[inline]
 fn eight(cells: &[Cell], style: i32x8) -> i16x8 {
     let mut numbers = [0; 8];
     for (number, cell) in numbers.iter_mut().zip(cells) {
@@ -67,13 +67,13 @@ fn eight(cells: &[Cell], style: i32x8) -> i16x8 {
     i16x8::from_i32x8_saturate(i32x8::new(numbers) ^ style)
 }
 
-#[inline(always)]
+#[inline]
 fn bits(answers: [u8x16; 4]) -> u64 {
     answers.iter().rev().fold(0, |bits, lanes| bits << 16 | u64::from(lanes.move_mask() as u16))
 }
 
 /// The bits for the first `count` cells.
-#[inline(always)]
+#[inline]
 pub fn first(count: usize) -> u64 {
     u64::MAX.unbounded_shr((Window::CELLS - count) as u32)
 }

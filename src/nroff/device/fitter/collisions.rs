@@ -16,14 +16,23 @@ pub struct PlacedLine {
     /// From the top of the page.
     pub baseline: i32,
     pub is_rearranged: bool,
+    /// If this is false, all its marks are on the baseline.
+    pub may_leave_baseline: bool,
     /// The space that it needs below it, and that the page had no room to give.
     pub space_owed: i32,
 }
 
+/// Lines can meet only if the page goes back up, or some mark leaves its baseline.
+pub fn may_collide(lines: &[PlacedLine], marks: &[Mark]) -> bool {
+    !lines.is_sorted_by(|one, next| one.baseline < next.baseline)
+        || lines
+            .iter()
+            .any(|line| line.may_leave_baseline && marks[line.marks.clone()].iter().any(|mark| mark.y != 0))
+}
+
 /// Makes the `y` of each mark count from the top of the page, and gives how much longer the page has become.
 pub fn place(lines: &[PlacedLine], marks: &mut [Mark], scale: Scale) -> i32 {
-    let may_collide =
-        !lines.is_sorted_by(|one, next| one.baseline < next.baseline) || marks.iter().any(|mark| mark.y != 0);
+    let may_collide = may_collide(lines, marks);
     let mut order = Vec::from_iter(0..lines.len());
     order.sort_by_key(|&index| lines[index].baseline);
     let mut page = Page { lines, scale, taken: HashMap::new() };

@@ -65,13 +65,15 @@ pub struct Extent {
 
 pub struct Ruler {
     metrics: Metrics,
-    /// A terminal's.
+    /// A terminal's widths never change. The typesetter's are found as they are needed, for one line and one style.
     widths: [i16; 256],
     /// That of the last character that had one. A device sets a character that has none in it.
     style: Style,
 }
 
 impl Ruler {
+    const UNKNOWN: i16 = i16::MIN;
+
     pub fn new(device: &dyn Device) -> Self {
         let metrics = device.metrics();
         let mut widths = std::array::from_fn(|code| device.fixed_width(code as u8).0);
@@ -117,35 +119,50 @@ impl Ruler {
         // A terminal's line has the offset as its first motion.
         let offset = if self.has_pitch() { 0 } else { settings.page_offset.0 };
         let (mut x, mut y, mut extent) = (i32::from(offset), 0, Extent::default());
+        let mut style = self.style;
+        self.forget_widths();
         for &cell in cells {
-            match (cell.as_motion(), cell.low_byte()) {
-                (Some((Axis::Across, distance)), _) => x += i32::from(distance.0),
-                (Some((Axis::Down, distance)), _) => {
-                    y += i32::from(distance.0);
-                    extent.leaves_baseline = true;
-                }
-                (None, ..b' ' | code::FIRST_CARRIER..) => {}
-                (None, code) => {
-                    if cell.font().is_some() {
-                        self.style = cell.style().difference(Style::ZERO_WIDTH);
+            let code = cell.low_byte();
+            let is_character = (b' '..code::FIRST_CARRIER).contains(&code);
+            if cell.code_in(style).is_none() {
+                match cell.as_motion() {
+                    Some((Axis::Across, distance)) => x += i32::from(distance.0),
+                    Some((Axis::Down, distance)) => {
+                        (y, extent.leaves_baseline) = (y + i32::from(distance.0), true)
                     }
-                    let mark =
-                        Mark { x, y, width: self.width(code, settings), cell: cell.with(self.style), fonts };
-                    if !matches!(code, b' ' | UNPADDABLE_SPACE | NARROW_SPACE | HALF_NARROW_SPACE) {
-                        (extent.left, extent.right) = (extent.left.min(x), extent.right.max(mark.right()));
-                        marks.push(mark);
+                    None if is_character && cell.font().is_some() => {
+                        style = cell.style().difference(Style::ZERO_WIDTH);
+                        self.forget_widths();
                     }
-                    x += mark.advance();
+                    None => {}
                 }
             }
+            if is_character && !cell.is_motion() {
+                let mark =
+                    Mark { x, y, width: self.width(code, style, &settings), cell: cell.with(style), fonts };
+                if !matches!(code, b' ' | UNPADDABLE_SPACE | NARROW_SPACE | HALF_NARROW_SPACE) {
+                    (extent.left, extent.right) = (extent.left.min(x), extent.right.max(mark.right()));
+                    marks.push(mark);
+                }
+                x += mark.advance();
+            }
         }
+        self.style = style;
         extent
     }
 
-    fn width(&self, code: u8, settings: Settings) -> i16 {
-        match Size::points_in(self.style).filter(|_| !self.has_pitch()) {
-            Some(points) => settings.fonts.spacing(code, self.style.font(), points).width().0,
-            None => self.widths[usize::from(code)],
+    fn forget_widths(&mut self) {
+        if !self.has_pitch() {
+            self.widths.fill(Self::UNKNOWN);
         }
+    }
+
+    fn width(&mut self, code: u8, style: Style, settings: &Settings) -> i16 {
+        let width = &mut self.widths[usize::from(code)];
+        if *width == Self::UNKNOWN {
+            *width = Size::points_in(style)
+                .map_or(0, |points| settings.fonts.spacing(code, style.font(), points).width().0);
+        }
+        *width
     }
 }

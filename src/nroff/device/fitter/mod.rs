@@ -27,7 +27,7 @@ use self::collisions::PlacedLine;
 use self::fonts::{FontHistory, FontState};
 use self::marks::{Mark, Ruler, Scale};
 use super::{Device, End, Feed, Metrics, MountedFonts, Pause, Settings};
-use crate::nroff::vocabulary::{Axis, Cell, Font, Length, Style};
+use crate::nroff::vocabulary::{Axis, Cell, Font, Gaps, Length, Style, Translation};
 
 /// What a machine can print.
 #[derive(Clone, Copy, Debug)]
@@ -60,6 +60,7 @@ struct GivenLine {
 #[derive(Clone, Copy, Default)]
 struct Measured {
     is_rearranged: bool,
+    leaves_baseline: bool,
     /// How far it now reaches above and below its baseline, if it has been rearranged.
     above: i32,
     below: i32,
@@ -130,6 +131,10 @@ impl Device for Fitter<'_> {
         self.cells.push(cell);
     }
 
+    fn put_words(&mut self, cells: &[Cell], translation: &Translation, gaps: &mut Gaps) -> usize {
+        gaps.copy_words(cells, translation, &mut self.cells)
+    }
+
     fn takes_extra_space(&self) -> bool {
         if self.ruler.has_pitch() {
             self.device.takes_extra_space()
@@ -151,14 +156,21 @@ impl Device for Fitter<'_> {
     }
 
     fn end_line(&mut self, feed: Feed, settings: Settings, output: &mut Vec<u8>) {
-        let Measured { is_rearranged, below, .. } = self.in_hand.unwrap_or_else(|| self.measure(settings));
+        let Measured { is_rearranged, leaves_baseline, below, .. } =
+            self.in_hand.unwrap_or_else(|| self.measure(settings));
         let (cells, marks) = (self.cells_in_hand(), self.marks_in_hand());
         self.in_hand = None;
         self.marks[marks.clone()].iter().for_each(|mark| self.used[usize::from(mark.code())] = true);
         self.position += i32::from(feed.before.0);
         if !marks.is_empty() {
             let space_owed = (below - i32::from(feed.after.0)).max(0);
-            self.placed.push(PlacedLine { marks, baseline: self.position, is_rearranged, space_owed });
+            self.placed.push(PlacedLine {
+                marks,
+                baseline: self.position,
+                is_rearranged,
+                may_leave_baseline: leaves_baseline || is_rearranged,
+                space_owed,
+            });
         }
         self.position += i32::from(feed.after.0);
         let Settings { style, optional_hyphen, page_offset, fonts, .. } = settings;
@@ -249,7 +261,7 @@ impl<'a> Fitter<'a> {
         let extent = self.ruler.measure(&self.cells[cells], settings, self.fonts.present(), &mut self.marks);
         let margin = i32::from(self.bounds.right_margin.0);
         let needs_whole_lines = extent.leaves_baseline && !self.bounds.has_half_lines;
-        let mut measured = Measured::default();
+        let mut measured = Measured { leaves_baseline: extent.leaves_baseline, ..Measured::default() };
         if needs_whole_lines || extent.left < 0 || extent.right > margin {
             let mut marks = self.marks.split_off(start);
             let scale = self.ruler.scale(&marks);
@@ -275,7 +287,8 @@ impl<'a> Fitter<'a> {
         // Paper that has no half lines cannot go back either.
         let must_go_back = !self.bounds.has_half_lines && !self.placed.is_sorted_by_key(|line| line.baseline);
         let is_rearranged = must_go_back || self.placed.iter().any(|line| line.is_rearranged);
-        let growth = collisions::place(&self.placed, &mut marks, scale);
+        let may_move = is_rearranged || self.drop != 0 || collisions::may_collide(&self.placed, &marks);
+        let growth = if may_move { collisions::place(&self.placed, &mut marks, scale) } else { 0 };
         if is_rearranged || growth != 0 || page_length.is_some() && self.drop != 0 {
             marks.iter_mut().for_each(|mark| mark.y += self.drop);
             marks.sort_by_key(|mark| (mark.y, mark.fonts, mark.x));
@@ -300,7 +313,10 @@ impl<'a> Fitter<'a> {
     fn send_as_given(&mut self) {
         for line in &self.given {
             let fonts = self.fonts.restore(line.fonts, self.device);
-            self.cells[line.cells.clone()].iter().for_each(|&cell| self.device.put(cell));
+            match &self.cells[line.cells.clone()] {
+                cells if self.has_fast_paths => self.device.put_all(cells),
+                cells => cells.iter().for_each(|&cell| self.device.put(cell)),
+            }
             fonts.set_space_size(line.space_size);
             let settings = Settings {
                 fonts,

@@ -1,5 +1,6 @@
 //! The fast path for typing: characters that are one key each, taken many at a time.
 
+use std::convert::identity;
 use std::mem;
 use std::num::NonZeroU8;
 
@@ -28,16 +29,16 @@ impl Keys {
         Self { keys, exceptions }
     }
 
-    #[inline(always)]
-    fn get(&self, cell: Cell, style: Style, translation: &Translation) -> Option<u8> {
+    #[inline]
+    fn get(&self, cell: Cell, style: Style, translate: impl Fn(u8) -> u8) -> Option<u8> {
         let code = cell.code_in(style).filter(|code| (b'!'..code::FIRST_CARRIER).contains(code))?;
-        self.keys[usize::from(translation.get(code))].map(u8::from)
+        self.keys[usize::from(translate(code))].map(u8::from)
     }
 }
 
 impl Terminal<'_> {
     /// Types words in the font of the first, for as long as each character is one key, and counts the cells.
-    #[inline(always)]
+    #[inline]
     pub(super) fn type_words(
         &mut self,
         line: &[Cell],
@@ -45,38 +46,72 @@ impl Terminal<'_> {
         padding: &mut Padding,
     ) -> Option<usize> {
         let cells: &[Cell; Window::CELLS] = line.first_chunk()?;
-        let (font, style) = (cells[0].font()?, cells[0].style().difference(Style::ZERO_WIDTH));
-        self.keys.get(cells[0], style, translation)?;
         // Far from the limit, it does not matter that a gap is counted as more than one cell.
-        if self.cells + line.len() >= self.capacity {
-            return None;
-        }
-        self.space_to_word();
-        self.take_font(Some(font));
-        let (is_underlined, is_struck_twice) =
-            (font == self.underline_font, self.is_bold && self.strikes_bold_twice);
+        (self.cells + line.len() < self.capacity).then_some(())?;
+        let translate = |code| translation.get(code);
+        let style = self.begin_word(cells[0], translate)?;
         let mut typed = 0;
-        if !is_underlined && !is_struck_twice {
+        if self.strikes() == (false, false) {
             typed = self.press_words(Window::new(cells, style), translation, padding);
         }
         if typed == 0 {
-            for key in cells.iter().map_while(|&cell| self.keys.get(cell, style, translation)) {
-                match (is_underlined, is_struck_twice) {
-                    (false, false) => self.bytes.push(key),
-                    (true, false) => self.bytes.extend([b'_', b'\x08', key]),
-                    (false, true) => self.bytes.extend([key, b'\x08', key]),
-                    (true, true) => self.bytes.extend([b'_', b'\x08', key, b'\x08', key]),
-                }
-                typed += 1;
-            }
-            self.column += self.table.metrics.char_width * typed as i16;
+            typed = self.press_keys(cells, style, translate);
         }
         self.cells += typed;
         Some(typed)
     }
 
-    /// Makes any pending motion. Most often that is a few spaces: an indent, or the gap between two words.
+    /// Types a line whose gaps are motions already, a word at a time.
+    #[inline]
+    pub(super) fn type_line(&mut self, line: &[Cell]) {
+        let mut rest = &line[..line.len().min(self.capacity - self.cells)];
+        self.cells += rest.len();
+        while let Some(&first) = rest.first() {
+            match self.begin_word(first, identity) {
+                Some(style) => rest = &rest[self.press_keys(rest, style, identity)..],
+                None => {
+                    self.type_cell(first);
+                    rest = &rest[1..];
+                }
+            }
+        }
+    }
+
+    /// If `first` is one key, this moves to its place, takes its font, and returns its style.
     #[inline(always)]
+    fn begin_word(&mut self, first: Cell, translate: impl Fn(u8) -> u8) -> Option<Style> {
+        let style = first.style().difference(Style::ZERO_WIDTH);
+        self.keys.get(first, style, translate)?;
+        let font = first.font()?;
+        self.space_to_word();
+        self.take_font(Some(font));
+        Some(style)
+    }
+
+    /// Whether the present font is underlined, and whether it is struck twice.
+    fn strikes(&self) -> (bool, bool) {
+        (self.font == self.underline_font, self.is_bold && self.strikes_bold_twice)
+    }
+
+    /// Types one character after another for as long as each is one key in `style`, and counts them.
+    #[inline]
+    fn press_keys(&mut self, cells: &[Cell], style: Style, translate: impl Fn(u8) -> u8) -> usize {
+        let (strikes, mut typed) = (self.strikes(), 0);
+        for key in cells.iter().map_while(|&cell| self.keys.get(cell, style, &translate)) {
+            match strikes {
+                (false, false) => self.bytes.push(key),
+                (true, false) => self.bytes.extend([b'_', b'\x08', key]),
+                (false, true) => self.bytes.extend([key, b'\x08', key]),
+                (true, true) => self.bytes.extend([b'_', b'\x08', key, b'\x08', key]),
+            }
+            typed += 1;
+        }
+        self.column += self.table.metrics.char_width * typed as i16;
+        typed
+    }
+
+    /// Makes any pending motion. Most often that is a few spaces: an indent, or the gap between two words.
+    #[inline]
     fn space_to_word(&mut self) {
         const SPACES: [u8; 16] = [b' '; 16];
         let (across, em) = (self.across.0 as u16, self.table.metrics.em.0 as u16);
@@ -93,7 +128,7 @@ impl Terminal<'_> {
     }
 
     /// For the characters that are their own keys. It stops after a letter, or takes nothing.
-    #[inline(always)]
+    #[inline]
     fn press_words(&mut self, window: Window, translation: &Translation, padding: &mut Padding) -> usize {
         let (spaces, column) = (window.spaces(), self.table.metrics.char_width);
         let printable = window.printable([&self.keys.exceptions, translation.changed_ascii()]);
@@ -121,7 +156,7 @@ impl Terminal<'_> {
         length
     }
 
-    #[inline(always)]
+    #[inline]
     fn press(&mut self, keys: &[u8; 2 * Window::CELLS], start: usize, end: usize) {
         // To copy a fixed number and drop the excess is quicker than to copy just so many.
         let length = self.bytes.len() + end - start;
@@ -131,7 +166,7 @@ impl Terminal<'_> {
     }
 
     /// By way of a cell, so that a wide gap wraps as any other motion does.
-    #[inline(always)]
+    #[inline]
     fn put_gap(&mut self, width: Length) {
         self.across += Cell::motion(Axis::Across, width).as_motion().map_or(width, |(_, distance)| distance);
     }

@@ -123,6 +123,10 @@ impl Device for Terminal<'_> {
         self.type_words(cells, translation, &mut gaps.padding).unwrap_or(0)
     }
 
+    fn put_all(&mut self, cells: &[Cell]) {
+        self.type_line(cells);
+    }
+
     /// With `-z`, what `\x` asks for is never used up (V7 n2.c, pchar1).
     fn takes_extra_space(&self) -> bool {
         !self.is_silent
@@ -206,7 +210,7 @@ impl<'a> Terminal<'a> {
         self.column = Length::ZERO;
     }
 
-    #[inline(always)]
+    #[inline]
     fn type_cell(&mut self, cell: Cell) {
         match (cell.as_motion(), cell.low_byte()) {
             (Some((Axis::Across, distance)), _) => self.across += distance,
@@ -240,7 +244,7 @@ impl<'a> Terminal<'a> {
         self.repeat(b"\x08", i16::from(glyph.columns) - columns);
     }
 
-    #[inline(always)]
+    #[inline]
     fn take_font(&mut self, font: Option<Font>) {
         self.font = font.unwrap_or(self.font);
         let (controls, is_bold) = (&self.table.controls, self.font == Font::BOLD);

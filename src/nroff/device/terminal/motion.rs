@@ -8,7 +8,7 @@ use crate::termtab::{Direction, Termtab};
 
 impl Terminal<'_> {
     /// Makes any pending motion.
-    #[inline(always)]
+    #[inline]
     pub(super) fn catch_up(&mut self) {
         if !(self.across.is_zero() && self.down.is_zero()) {
             self.move_carriage();

@@ -8,14 +8,14 @@ use crate::nroff::vocabulary::Cell;
 
 impl Filler {
     /// Whether the line would keep all of the word, with a mark before each cell, and be wider by its width.
-    #[inline(always)]
+    #[inline]
     fn is_word_measured(&self, stores: &Stores) -> bool {
         self.word.measured_at == Some(stores.characters.width_changes())
             && self.line.spare_cells(stores) >= 2 * self.word.cells.len()
     }
 
     /// Whether to try the word on the line would be only to take all of it off again.
-    #[inline(always)]
+    #[inline]
     pub(in crate::nroff::fill) fn is_word_sure_to_wait(&self, stores: &Stores) -> bool {
         let Self { line, word, .. } = self;
         (line.room - word.width).is_negative()
@@ -25,7 +25,7 @@ impl Filler {
     }
 
     /// [`Self::add_word`], by syllables.
-    #[inline(always)]
+    #[inline]
     pub(in crate::nroff::fill) fn add_word_fast(&mut self, stores: &Stores) -> Option<usize> {
         self.is_word_measured(stores).then_some(())?;
         let Self { line, word, .. } = self;

@@ -23,7 +23,7 @@ fn ligature(rest: &[Cell], characters: &Characters) -> Option<(u8, usize)> {
 }
 
 /// Adds the plain word that `text` begins with to `cells`. Gives its length in `text`, and its width.
-#[inline(always)]
+#[inline]
 fn gather(
     text: &[Cell],
     style: Style,

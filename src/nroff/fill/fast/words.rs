@@ -19,7 +19,7 @@ pub struct Words {
 
 impl Words {
     /// The most that `text` begins with, of plain characters and within `room`.
-    #[inline(always)]
+    #[inline]
     fn within(
         text: &[Cell; Window::CELLS],
         room: Length,
@@ -68,7 +68,7 @@ impl Words {
 impl Filler {
     /// Does for the words that `text` begins with just what gathering and fitting each would do. It takes at
     /// `least` so many cells, or none. The space or newline after the last word is for the caller to pass over.
-    #[inline(always)]
+    #[inline]
     pub fn add_words(&mut self, text: &[Cell], least: usize, stores: &Stores) -> Option<Words> {
         let (characters, line, &first) = (&stores.characters, &mut self.line, text.first()?);
         let Some(pitch) = characters.fast_pitch() else {

@@ -58,7 +58,6 @@ impl Script {
     }
 
     /// The steps from that place on. There are none unless one begins just there.
-    #[inline(always)]
     fn steps_from(&self, at: usize) -> &[Step] {
         self.numbers.get(at).and_then(|&number| self.steps.get(number.into()..)).unwrap_or_default()
     }
@@ -74,7 +73,7 @@ pub struct Cache {
 
 impl Cache {
     /// Counts a call of `body`, and compiles it once it has been called often enough.
-    #[inline(always)]
+    #[inline]
     pub fn note_call(&mut self, body: &Body, stores: &mut Stores) {
         match body.cached() {
             Cached::NotYet(CALLS_BEFORE_COMPILING) => self.compile(body, stores),
@@ -95,7 +94,6 @@ impl Cache {
         self.scripts.push(Rc::new(Script::new(body, stores)));
     }
 
-    #[inline(always)]
     fn script(&self, body: &Body, macros: &Macros) -> Option<Rc<Script>> {
         let Cached::At(place) = body.cached() else { return None };
         let script = &self.scripts[place as usize];

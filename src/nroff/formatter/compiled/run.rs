@@ -38,7 +38,7 @@ macro_rules! known {
 
 impl<'a> Formatter<'a> {
     /// Returns at the start of a line that the reader must take.
-    #[inline(always)]
+    #[inline]
     pub(in crate::nroff::formatter) fn run_compiled_lines(&mut self, reader: &mut Reader) -> Flow {
         if reader.input().is_at_line_in_macro() && self.has_usual_syntax(reader) {
             self.run_macros(reader)
@@ -68,7 +68,6 @@ impl<'a> Formatter<'a> {
     }
 
     /// Whether lines would be read as they were parsed.
-    #[inline(always)]
     fn has_usual_syntax(&self, reader: &Reader) -> bool {
         self.stores.characters.has_usual_syntax()
             && self.stores.env.has_usual_controls()
@@ -77,13 +76,11 @@ impl<'a> Formatter<'a> {
             && !reader.input().is_scratch_in_use()
     }
 
-    #[inline(always)]
     fn values<'s>(&'s self, reader: &'s Reader) -> Values<'s, 'a> {
         Values { formatter: self, reader }
     }
 
     /// The outcome of the last step. If that is still within the macro, the macro has ended.
-    #[inline(always)]
     fn run_macro(&mut self, reader: &mut Reader) -> Flow<Outcome> {
         let script = known!(self.compiled.script(reader.input().body(), &self.stores.macros));
         let mut steps = script.steps_from(reader.input().place_in_body());
@@ -97,7 +94,6 @@ impl<'a> Formatter<'a> {
         Ok(if reader.input().is_at_end_of_macro() { Outcome::Next } else { Outcome::Declined })
     }
 
-    #[inline(always)]
     fn run_step(&mut self, step: &Step, reader: &mut Reader) -> Flow<Outcome> {
         let values = self.values(reader);
         match &step.action {
@@ -139,12 +135,10 @@ impl<'a> Formatter<'a> {
         Ok(Outcome::Next)
     }
 
-    #[inline(always)]
     fn pass_to(&mut self, place: usize, reader: &mut Reader) {
         reader.pass_line(place, Length::ZERO, &mut self.stores.effects());
     }
 
-    #[inline(always)]
     fn choose(&mut self, choice: &Choice, reader: &Reader) -> Option<bool> {
         let (test, has_else) = match choice {
             Choice::If(test) => (test, false),
@@ -167,7 +161,6 @@ impl<'a> Formatter<'a> {
     }
 
     /// The steps that may spring a trap, or change a macro that is being read.
-    #[inline(always)]
     fn run_step_with_effects(&mut self, step: &Step, reader: &mut Reader) -> Flow<Outcome> {
         let (values, indent, depth) =
             (self.values(reader), self.stores.env.get(Measure::Indent), reader.input().depth());
@@ -215,7 +208,6 @@ impl<'a> Formatter<'a> {
     }
 
     /// As a request leaves things once it has read the whole of its line.
-    #[inline(always)]
     fn at_end_of(&mut self, step: &Step, reader: &mut Reader) -> &mut Self {
         self.pass_to(step.next, reader);
         reader.end_line();
@@ -248,7 +240,6 @@ impl<'a> Formatter<'a> {
     }
 
     /// All the words of that text go on the line by the filler's fast path, or none do.
-    #[inline(always)]
     fn fill_expanded_line(&mut self) -> Option<()> {
         let text = &mut self.compiled.text;
         let length = text.iter().rposition(|&cell| cell != Cell::SPACE)? + 1;
@@ -257,7 +248,6 @@ impl<'a> Formatter<'a> {
         self.filler.add_words(text, length, &self.stores).map(drop)
     }
 
-    #[inline(always)]
     fn follow(&mut self, step: &Step, branch: &Branch, holds: bool, reader: &mut Reader) -> Flow<Outcome> {
         match &branch.otherwise {
             _ if holds && !branch.begins_with_escape => {
@@ -280,7 +270,6 @@ impl<'a> Formatter<'a> {
         reader.discard_line(self).map(|()| self.begin_line(reader))
     }
 
-    #[inline(always)]
     fn call(&mut self, step: &Step, name: Name, words: &[Word], reader: &mut Reader) -> Flow<Outcome> {
         let (call, mut length) = (reader.input().arguments().begin_call(), Some(0));
         if !words.is_empty() {
@@ -292,7 +281,6 @@ impl<'a> Formatter<'a> {
     }
 
     /// The call comes with the length of its arguments, unless the step is to decline.
-    #[inline(always)]
     fn enter(
         &mut self,
         step: &Step,

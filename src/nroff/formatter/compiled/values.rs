@@ -24,7 +24,6 @@ pub(super) struct Values<'s, 'a> {
 
 impl<'s> Values<'s, '_> {
     /// The value that `\n` would give, if it would give that in plain digits and create no register.
-    #[inline(always)]
     fn register(self, name: Name) -> Option<i32> {
         self.reader.state_register(name, self.formatter).or_else(|| {
             self.formatter.stores.registers.decimal(name).map(|stored| match name {
@@ -35,7 +34,6 @@ impl<'s> Values<'s, '_> {
         })
     }
 
-    #[inline(always)]
     fn evaluate(self, terms: &Expression, scale: Scale) -> Option<i32> {
         match **terms {
             [Term { operator: b'+', operand: Operand::Units(units), .. }] => Some(units.into()),
@@ -44,7 +42,6 @@ impl<'s> Values<'s, '_> {
         }
     }
 
-    #[inline(always)]
     fn units_in(self, name: Name) -> Option<i32> {
         self.formatter.stores.registers.decimal(name).filter(is_unsigned)
     }
@@ -80,24 +77,23 @@ impl<'s> Values<'s, '_> {
         ))
     }
 
-    #[inline(always)]
     fn narrowed(self, number: i32) -> Length {
         Length(self.formatter.stores.dialect().narrowed(number))
     }
 
     /// In basic units, as a register would hold it.
-    #[inline(always)]
+    #[inline]
     pub(super) fn number(self, terms: &Expression) -> Option<i32> {
         self.evaluate(terms, Scale::default())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn length(self, terms: &Expression, unit: Unit) -> Option<Length> {
         let (scale, step) = unit.applied_to(Scale::default(), &self.formatter.stores);
         Some(self.narrowed(self.evaluate(terms, scale)?).rounded_to(step))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn change(self, Signed(sign, terms): &Signed, unit: Unit) -> Option<Change> {
         let (scale, step) = unit.applied_to(Scale::default(), &self.formatter.stores);
         Some(Change { sign: *sign, amount: self.narrowed(self.evaluate(terms, scale)?), step })
@@ -121,7 +117,7 @@ impl<'s> Values<'s, '_> {
         Some(Some(self.change(number, Unit::Ems)?.applied_to(present).max(least)))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn holds(self, condition: &Condition) -> Option<bool> {
         Some(match condition {
             Condition::IsTerminal(wanted) => self.formatter.stores.metrics().is_terminal == *wanted,
@@ -138,7 +134,6 @@ impl<'s> Values<'s, '_> {
     }
 
     /// The cells of any piece that lies in one place, if copy mode would give them as they are.
-    #[inline(always)]
     fn text_of(self, piece: &'s Piece) -> Option<(&'s [Cell], Contents)> {
         let (cells, contents) = match *piece {
             Piece::Character(ref cell, contents) => return Some((std::slice::from_ref(cell), contents)),
@@ -150,7 +145,6 @@ impl<'s> Values<'s, '_> {
         (!contents.contains(Contents::SPECIAL)).then_some((cells, contents))
     }
 
-    #[inline(always)]
     fn argument(self, number: u8) -> (&'s [Cell], Contents) {
         let argument = self.reader.input().argument(number.into());
         (self.reader.input().arguments().text(argument), argument.contents())
@@ -162,7 +156,7 @@ impl<'s> Values<'s, '_> {
     }
 
     /// Whether to skip this would have no effect.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_harmless(self, skipped: &Skipped) -> bool {
         let is_plain = |contents: Contents| !contents.contains(Contents::SPECIAL);
         if skipped.has_arguments
@@ -228,7 +222,7 @@ impl<'s> Values<'s, '_> {
 
 /// Makes `words` the arguments of `call`, and tells how many cells the reader would have gathered.
 /// If it declines, the call is to be forgotten.
-#[inline(always)]
+#[inline]
 pub(super) fn supply_arguments(
     words: &[Word],
     call: Call,

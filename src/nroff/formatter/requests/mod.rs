@@ -135,7 +135,7 @@ pub fn is_later_request(name: &[u8]) -> bool {
 }
 
 /// The later edition's are numbered on from the others.
-#[inline(always)]
+#[inline]
 pub(super) fn numbered(number: usize) -> &'static Entry {
     REQUESTS.get(number).unwrap_or_else(|| &later::REQUESTS[number - REQUESTS.len()])
 }

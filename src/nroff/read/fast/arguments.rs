@@ -11,7 +11,7 @@ const ESCAPE: Cell = Cell::bare(b'\\');
 
 impl Reader {
     /// Takes the rest of the line as a call's arguments, and counts their cells. If it cannot, it takes nothing.
-    #[inline(always)]
+    #[inline]
     pub(in crate::nroff::read) fn arguments_fast(&mut self, stores: &mut Effects) -> Option<(Call, usize)> {
         if self.is_at_line_end || !stores.characters.has_usual_syntax() {
             return None;
@@ -31,7 +31,7 @@ impl Reader {
 }
 
 /// Gives what follows the line.
-#[inline(always)]
+#[inline]
 fn gather<'a>(
     mut line: &'a [Cell],
     arguments: &mut Arguments,
@@ -54,7 +54,7 @@ fn gather<'a>(
 }
 
 /// Stops at the newline, or at the character whose kind is `end`.
-#[inline(always)]
+#[inline]
 fn gather_one<'a>(
     mut line: &'a [Cell],
     end: Contents,

@@ -18,14 +18,14 @@ pub struct Run<'a> {
 }
 
 impl Run<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn cells(&self) -> impl Iterator<Item = Cell> {
         self.cells.iter().map(move |cell| cell.or_style(self.style))
     }
 }
 
 /// Makes `spelling` of the letters that `cells` begin with, and counts them.
-#[inline(always)]
+#[inline]
 fn spell(
     cells: &[Cell],
     wanted: impl Fn(u8) -> bool,
@@ -66,7 +66,7 @@ impl Reader {
     }
 
     /// A plain cell or a newline.
-    #[inline(always)]
+    #[inline]
     pub fn take_plain_cell(&mut self, stores: &mut Effects) -> Option<Cell> {
         let &cell = self.input.upcoming().first()?;
         if stores.characters.is_plain(cell, Class::TEXT) {
@@ -85,7 +85,7 @@ impl Reader {
     }
 
     /// Obeys `\$`, `\n`, `\*` or `\f` if that comes next, with its name, all in plain characters.
-    #[inline(always)]
+    #[inline]
     fn take_common_escape(&mut self, cx: &mut impl Context) -> Flow<bool> {
         let characters = &cx.stores().characters;
         let is_letter = |cell| characters.is_plain(cell, Class::IN_NAME);
@@ -130,13 +130,13 @@ impl Reader {
     }
 
     /// Not the last cell of a macro, for to read that is to be at the macro's end.
-    #[inline(always)]
+    #[inline]
     pub(super) fn peek_fast(&self, stores: &Stores) -> Option<Cell> {
         let &[cell, _, ..] = self.input.stored() else { return None };
         (!self.is_at_line_end && stores.characters.is_plain(cell, Class::TEXT)).then_some(cell)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn next_if_fast(
         &mut self,
         wanted: impl Fn(u8) -> bool,
@@ -152,7 +152,7 @@ impl Reader {
     }
 
     /// One cell that is `wanted`, and a name of two letters after it.
-    #[inline(always)]
+    #[inline]
     pub(super) fn name_fast(&mut self, wanted: impl Fn(Cell) -> bool, stores: &mut Effects) -> Option<Name> {
         if stores.dialect().has_long_names {
             return self.long_name_fast(wanted, stores);
@@ -199,7 +199,7 @@ impl Reader {
 
     /// A control character, and a macro's name of one letter. The cell that ends it can be left unread, because
     /// the arguments come next.
-    #[inline(always)]
+    #[inline]
     pub(super) fn macro_name_fast(&mut self, stores: &mut Effects) -> Option<Name> {
         let characters = &stores.characters;
         let &[control, letter, end @ (Cell::SPACE | Cell::NEWLINE), ..] = self.input.stored() else {
@@ -217,13 +217,13 @@ impl Reader {
     }
 
     /// The cells that come next, for one who will [pass](Self::pass) those that it takes.
-    #[inline(always)]
+    #[inline]
     pub fn upcoming(&self) -> &[Cell] {
         if self.is_at_line_end { &[] } else { self.input.upcoming() }
     }
 
     /// Counts as read so many plain cells.
-    #[inline(always)]
+    #[inline]
     pub fn pass(&mut self, cells: usize, total_width: Length, last_width: Length, stores: &mut Effects) {
         self.input.advance(cells);
         if !self.is_in_escape {
@@ -234,7 +234,7 @@ impl Reader {
     }
 
     /// Counts as read a line of the current passage, or the part of one, that ends before `next`.
-    #[inline(always)]
+    #[inline]
     pub fn pass_line(&mut self, next: usize, last_width: Length, stores: &mut Effects) {
         self.input.go_to(next);
         (self.position, self.last_width) = (Length::ZERO, last_width);
@@ -244,25 +244,25 @@ impl Reader {
     }
 
     /// Whether a number would be read as it usually is, with nothing left over from an escape.
-    #[inline(always)]
+    #[inline]
     pub fn has_usual_scale(&self) -> bool {
         self.scale == Scale::default()
     }
 
     /// Takes at `most` so many cells of `class`, and hands them to `keep`. It may stop short anywhere.
     /// Text for a word or a line needs no more done to underline it.
-    #[inline(always)]
+    #[inline]
     pub fn take_run(&mut self, class: Class, most: usize, stores: &mut Effects, keep: impl FnOnce(Run)) {
         self.take_run_if(class, most, |_| true, stores, keep);
     }
 
     /// Likewise for any plain cells before either of `ends`.
-    #[inline(always)]
+    #[inline]
     pub fn take_run_before(&mut self, ends: [u8; 2], stores: &mut Effects, keep: impl FnOnce(Run)) {
         self.take_run_if(Class::TEXT, usize::MAX, |code| code != ends[0] && code != ends[1], stores, keep);
     }
 
-    #[inline(always)]
+    #[inline]
     fn take_run_if(
         &mut self,
         class: Class,
@@ -296,7 +296,7 @@ impl Reader {
     }
 
     /// Passes over cells of `class`, where neither they nor their width will be wanted.
-    #[inline(always)]
+    #[inline]
     pub(super) fn skip_run(&mut self, class: Class, stores: &Stores) {
         let count =
             self.upcoming().iter().take_while(|&&cell| stores.characters.is_plain(cell, class)).count();

@@ -42,7 +42,7 @@ impl Reader {
     }
 
     /// What the cell that has just been read is printed as. `None` if that is a text, which is to be read next.
-    #[inline(always)]
+    #[inline]
     pub fn as_printed(&mut self, cell: Cell, cx: &mut impl Context) -> Flow<Option<Cell>> {
         if !cell.is_motion() && cx.stores().characters.is_defined(cell.low_byte()) {
             self.replace_character(cell, cx)

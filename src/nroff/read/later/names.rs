@@ -7,7 +7,7 @@ use crate::nroff::vocabulary::{Cell, Flow, Name, code};
 
 impl Reader {
     /// Reads where neither a tab nor a ligature is to be made.
-    #[inline(always)]
+    #[inline]
     pub(super) fn in_name<T>(&mut self, read: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
         let outer = (mem::replace(&mut self.is_in_name, true), mem::replace(&mut self.is_in_field, true));
         let result = read(self);

@@ -108,19 +108,19 @@ impl Characters {
         self.widths.glyph(code).is_none()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn has_fast_paths(&self) -> bool {
         self.classes.are_on
     }
 
     /// The width of a letter, if the fast paths are on and the device has a pitch.
-    #[inline(always)]
+    #[inline]
     pub fn fast_pitch(&self) -> Option<Length> {
         self.classes.pitch
     }
 
     /// Whether the backslash is the escape, the newline has no width, and only a control code begins a field.
-    #[inline(always)]
+    #[inline]
     pub fn has_usual_syntax(&self) -> bool {
         self.classes.has_usual_syntax
     }
@@ -130,19 +130,19 @@ impl Characters {
         &self.classes.not_prose
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_plain(&self, cell: Cell, class: Class) -> bool {
         cell.is_spacing_character() && self.class(cell).contains(class)
     }
 
     /// Of a cell that is known to be a spacing character.
-    #[inline(always)]
+    #[inline]
     pub fn class(&self, cell: Cell) -> Class {
         self.classes.table[usize::from(cell.low_byte())]
     }
 
     /// The width of a cell that is plain for some job.
-    #[inline(always)]
+    #[inline]
     pub fn plain_width(&self, cell: Cell) -> Length {
         self.widths.get(cell)
     }

@@ -107,13 +107,13 @@ impl Characters {
         glyph.map_or(0, |glyph| self.fonts.character_type(glyph, cell.font().unwrap_or(font)))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn width_in(&self, code: u8, style: Style) -> Length {
         self.widths.get(Cell::new(code, style))
     }
 
     /// How far the cell moves across.
-    #[inline(always)]
+    #[inline]
     pub fn width(&self, cell: Cell) -> Length {
         if cell.is_spacing_character() && cell.low_byte() != code::BACKSPACE {
             return self.widths.get(cell);
@@ -126,7 +126,7 @@ impl Characters {
     }
 
     /// A backspace that stays in the text takes back the last character that was read (V7 n6.c, width).
-    #[inline(always)]
+    #[inline]
     pub(super) fn set_backspace_width(&mut self, width: Length) {
         self.backspace_width = width;
     }
@@ -136,7 +136,7 @@ impl Characters {
         self.can_underline[usize::from(code)]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn ligatures(&self) -> Ligatures {
         self.ligatures
     }
@@ -147,12 +147,12 @@ impl Characters {
     }
 
     /// The code of `\ `.
-    #[inline(always)]
+    #[inline]
     pub fn unpaddable_space(&self) -> u8 {
         self.unpaddable_space
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_defined(&self, code: u8) -> bool {
         self.is_defined[usize::from(code)]
     }

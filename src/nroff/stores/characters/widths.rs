@@ -76,7 +76,7 @@ impl WidthCache {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn set_current(&mut self, style: Style, fonts: &MountedFonts) {
         if self.fixed.is_none() && style != self.current {
             self.copy_to_first_row(style, fonts);
@@ -97,7 +97,7 @@ impl WidthCache {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn get(&self, character: Cell) -> Length {
         Length(self.table[character.index(self.mask)])
     }
