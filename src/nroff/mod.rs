@@ -59,7 +59,7 @@ pub fn run(
     run_noting_codes(inputs, table, options, host, output).map(|(status, _)| status)
 }
 
-/// The same, with the codes of the characters that were printed if the options have bounds.
+/// Does what [`run`] does. If the options have bounds, it also returns the codes of the characters that were printed.
 pub(crate) fn run_noting_codes(
     inputs: &[Input],
     table: &Termtab,
@@ -70,7 +70,7 @@ pub(crate) fn run_noting_codes(
     run_on(inputs, &mut Terminal::new(table, options.for_terminal()), options, host, output)
 }
 
-/// The same for any device.
+/// Does what [`run_noting_codes`] does, for any device.
 pub(crate) fn run_on(
     inputs: &[Input],
     device: &mut dyn Device,

@@ -121,7 +121,7 @@ impl Carriage {
             DOUBLER_SHIFT * (i16::from(fonts::needs_doubler(points)) - i16::from(fonts::needs_doubler(old)));
     }
 
-    /// Makes any pending motion first.
+    /// Flashes a character, after making any pending motion.
     pub fn flash(&mut self, position: Position) {
         if !self.down.is_zero() {
             self.lead();

@@ -34,7 +34,7 @@ impl Default for Glyphs {
 }
 
 impl Glyphs {
-    /// `None` for a style that has no size, or no width.
+    /// The glyphs of one style, or `None` if the style has no size or no width.
     #[inline]
     fn row(&mut self, style: Style, fonts: &MountedFonts) -> Option<&Row> {
         if self.font_changes != fonts.changes() {

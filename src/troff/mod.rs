@@ -50,7 +50,7 @@ pub(crate) const BOUNDS: Bounds =
 pub(crate) struct FontChange {
     /// How many bytes of the output come before it.
     pub offset: usize,
-    /// From 1 to 4.
+    /// The font's position, counted from 1.
     pub position: usize,
     pub name: String,
 }

@@ -14,7 +14,7 @@ pub(super) struct MachineOptions {
     pub sets_in_one_pass: bool,
     /// `-p`: all characters are flashed at this size, to save time.
     pub forced_points: Option<i16>,
-    /// `-S`.
+    /// `-S`: the operator is told each time that the machine stops.
     pub announces_stops: bool,
 }
 
@@ -62,7 +62,7 @@ impl Options {
                 machine.forced_points = Some(leading_number(points)).filter(|&points| points != 0);
             }
             [b'-', b'S', ..] => machine.announces_stops = true,
-            // It was to wait until the machine was free.
+            // `-w` made the original wait until the typesetter was free.
             [b'-', b'w', ..] => {}
             [b'-', b'T' | b'e' | b'h', ..] => return Err(FlagError::Unknown(flag.to_owned())),
             _ => self.formatter.apply_flag(flag)?,

@@ -30,7 +30,7 @@ pub struct Typesetter {
     options: MachineOptions,
     carriage: Carriage,
     line: Vec<Cell>,
-    /// Those of the line, in the order that they come in; kept for its room.
+    /// The sizes of the line, in the order that they come in. The buffer is reused for each line.
     sizes: Vec<u8>,
     glyphs: Glyphs,
     bytes_sent: usize,
@@ -63,7 +63,7 @@ impl Device for Typesetter {
         self.line.extend_from_slice(cells);
     }
 
-    /// A line with nothing on it does not (V7 t10.c, ptout).
+    /// An empty line does not use up the extra space, which is left for the next line (V7 t10.c, ptout).
     fn takes_extra_space(&self) -> bool {
         !self.line.is_empty()
     }

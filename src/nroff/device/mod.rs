@@ -21,7 +21,7 @@ use super::vocabulary::{Axis, Cell, Font, Gaps, Length, Style, Translation};
 pub struct Metrics {
     /// Whether this is nroff or troff.
     pub is_terminal: bool,
-    /// For `\n(.A`.
+    /// Whether the output is ASCII, which `\n(.A` tells.
     pub is_ascii: bool,
     /// The resolution.
     pub inch: Length,
@@ -33,10 +33,10 @@ pub struct Metrics {
     pub right_margin: Option<Length>,
     /// The step in which spaces are widened to adjust a line.
     pub adjust_step: Length,
-    /// What a document begins with, as are the next two.
+    /// The size that a document begins with. The next two fields are such starting values too.
     pub size: Size,
     pub page_offset: Length,
-    /// So many tab stops, so far apart.
+    /// The number of tab stops, and the distance between them.
     pub tab_stops: (usize, Length),
     /// The width of a letter, on a device where font and size make no difference to any width.
     pub pitch: Option<Length>,
@@ -65,7 +65,7 @@ impl Metrics {
 /// How far the paper moves around a line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Feed {
-    /// From the line before.
+    /// The distance from the line before.
     pub before: Length,
     pub after: Length,
 }
@@ -76,7 +76,7 @@ pub struct Settings<'a> {
     pub fonts: &'a MountedFonts,
     pub style: Style,
     pub optional_hyphen: u8,
-    /// A terminal has been given it as a motion instead.
+    /// A terminal ignores this, because its line begins with a motion to the offset.
     pub page_offset: Length,
     pub has_fast_paths: bool,
 }
@@ -86,7 +86,7 @@ pub struct Settings<'a> {
 pub enum Pause {
     /// The machine waits by itself, or there is none.
     GoOn,
-    /// The same, with these words for the operator.
+    /// The machine waits by itself, and the operator is told so in these words.
     Announce(&'static str),
     WaitForPaper,
 }
@@ -94,9 +94,9 @@ pub enum Pause {
 /// How a job has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum End {
-    /// With its last page.
+    /// The job has ended with its last page.
     Complete,
-    /// In the middle of a page.
+    /// The job has ended in the middle of a page.
     Aborted,
     /// The paper is to stay where it is.
     Halted,
@@ -115,12 +115,12 @@ pub trait Device {
         true
     }
 
-    /// False for a character that is left in roman among underlined ones.
+    /// Whether `.ul` underlines this character. If not, it is left in roman among the underlined ones.
     fn can_underline(&self, _code: u8) -> bool {
         true
     }
 
-    /// For a device that has no italics, and underlines one font instead.
+    /// Tells a device that has no italics which font it is to underline.
     fn set_underline_font(&mut self, _font: Font) {}
 
     /// `.fp` has put another font in a position.
@@ -164,7 +164,7 @@ pub trait Device {
     /// Prints the line in hand, which may be blank.
     fn end_line(&mut self, feed: Feed, settings: Settings, output: &mut Vec<u8>);
 
-    /// Comes after the last line of a page.
+    /// This is called after the last line of a page.
     fn end_page(&mut self, _length: Length, _output: &mut Vec<u8>) {}
 
     /// Passes on bytes that are already in the machine's code.
@@ -175,7 +175,7 @@ pub trait Device {
     /// Gives up any bytes that it is holding back.
     fn flush(&mut self, _output: &mut Vec<u8>) {}
 
-    /// For `-s`.
+    /// Stops between two pages, as `-s` asks.
     fn pause(&mut self, _fonts: &MountedFonts, _output: &mut Vec<u8>) -> Pause {
         Pause::GoOn
     }

@@ -27,7 +27,7 @@ impl Mounted {
 /// The room that a character takes.
 #[derive(Clone, Copy)]
 pub struct Spacing {
-    /// With the second flash, if there is one.
+    /// The character's own width, with that of the second flash if there is one.
     pub own: Length,
     /// How far beyond the first flash the second is.
     pub second_flash: Option<Length>,
@@ -50,7 +50,7 @@ pub struct MountedFonts {
     special: Option<Font>,
     /// The font in which the characters of S have the boldness of S.
     special_is_bold_in: Option<Font>,
-    /// The current environment's, in 36ths of an em.
+    /// The current environment's size of a space, in 36ths of an em.
     space_size: u8,
     changes: u64,
 }
@@ -165,7 +165,7 @@ impl MountedFonts {
         if Strip::is_special(code) { self.special } else { Some(font) }
     }
 
-    /// For the register `ct`.
+    /// The value that a character adds to the register `ct`.
     pub fn character_type(&self, code: u8, font: Font) -> u8 {
         match code {
             b' ' => self.space_size >> 6,

@@ -48,7 +48,7 @@ impl<'a> Outlet<'a> {
         self.start.is_some() && self.bytes.len() < Self::CAPACITY_IN_1979
     }
 
-    /// A pipe never gets the start codes.
+    /// Sends the output through col. Like any pipe, it never gets the start codes.
     pub fn pipe_to_col(&mut self) {
         (self.pipe, self.start) = (Pipe::Col(Box::default()), None);
     }

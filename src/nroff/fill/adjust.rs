@@ -13,14 +13,14 @@ use crate::nroff::vocabulary::{Axis, Cell, Length, Padding, code};
 
 pub struct FinishedLine<'a> {
     pub number: Option<LineNumber>,
-    /// From the number, if there is one.
+    /// It is measured from the number, if there is one.
     pub indent: Length,
-    /// They are for the taker to use up.
+    /// The caller may change or empty these.
     pub cells: &'a mut Vec<Cell>,
     pub padding: Padding,
-    /// With its padding.
+    /// The width of the text with its padding.
     pub width: Length,
-    /// After a motion from the end of the text.
+    /// The motion from the end of the text, and the margin character after it.
     pub margin: Option<(Length, Cell)>,
 }
 
@@ -41,7 +41,7 @@ impl Filler {
         self.cause = Cause::LineIsFull;
     }
 
-    /// Centres the line if `.ce` says so. Even an empty one is to be sent.
+    /// Centres the line if `.ce` says so. An empty line gets a filler, so that it is sent too.
     pub fn end_unfilled_line(&mut self, stores: &mut Stores) {
         if let Some(shift) = stores.env.take_centred_line(self.line.room) {
             self.line.indent += stores.metrics().quantise(shift, Axis::Across).max(Length::ZERO);

@@ -25,7 +25,7 @@ impl Word {
         }
     }
 
-    /// Room is sought for a hyphen in the font that the word ends in.
+    /// The width of a hyphen in the font that the word ends in.
     fn hyphen_width(&self, stores: &Stores) -> Length {
         let has_font = |cell: &&Cell| {
             cell.code().is_some_and(|code| code < code::FIRST_CARRIER) && cell.font().is_some()
@@ -93,7 +93,8 @@ impl Filler {
         true
     }
 
-    /// Not where no more than three spaces are left on a line that has words.
+    /// Whether to hyphenate the word. A line that has words is left as it is if no more than three spaces would fit on
+    /// it.
     fn may_hyphenate(&self, stores: &Stores, room_below: impl FnOnce() -> Length) -> bool {
         let env = &stores.env;
         let spares_last_line = env.hyphenation().contains(HyphenationMode::NOT_ON_LAST_LINE);

@@ -15,13 +15,13 @@ pub(super) struct OutputLine {
     pub(super) width: Length,
     /// What is left of the line length that was in force when the line began.
     pub(super) room: Length,
-    /// Added to every gap between words.
+    /// This is added to every gap between words.
     pub(super) padding: Length,
-    /// Shared out, a step each, among the gaps at one end.
+    /// This is shared out, a step each, among the gaps at one end.
     pub(super) odd_padding: Length,
     pub(super) is_continued: bool,
     pub(super) is_to_spread: bool,
-    /// Of the line before.
+    /// The width of the line before.
     pub(super) last_width: Length,
 }
 

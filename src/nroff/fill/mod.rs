@@ -61,10 +61,12 @@ impl Overflows {
 pub struct Filler {
     line: OutputLine,
     word: Word,
-    /// Those of the other environments. The current one's place holds a spare.
+    /// The lines and words of the other environments. The entry at the current one's number is only a spare to swap
+    /// with.
     parked: Vec<(OutputLine, Word)>,
     environment: usize,
-    /// It outlasts a break that finds nothing to send, and then counts for the next (V7 n7.c, tbreak).
+    /// Why the line is being broken. If a break finds nothing to send, its cause counts for the next break
+    /// (V7 n7.c, tbreak).
     cause: Cause,
     /// On a terminal, padding changes sides from one full line to the next, so that it makes no rivers.
     pads_from_right: bool,
@@ -91,7 +93,7 @@ impl Filler {
         &mut self.hyphenator
     }
 
-    /// What the user is yet to be told of.
+    /// Takes the overflow that the user is yet to be told of, if there is one.
     #[inline]
     pub fn take_overflow(&mut self) -> Option<Overflow> {
         self.overflows.unreported.take()
@@ -166,13 +168,13 @@ impl Filler {
         }
     }
 
-    /// For the next line that is begun.
+    /// Sets the indent of the next line that is begun, and of that line only.
     pub fn indent_temporarily(&mut self, indent: Length, stores: &Stores) {
         self.line.temporary_indent = Some(indent);
         self.prepare_line(stores);
     }
 
-    /// For the spaces that begin an input line.
+    /// Adds the spaces that begin an input line to the indent.
     pub fn indent_further(&mut self, spaces: i16, stores: &Stores) {
         self.line.indent += stores.env.space_width() * spaces;
         self.prepare_line(stores);

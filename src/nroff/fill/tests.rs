@@ -12,7 +12,7 @@ fn with_line_length(columns: i16) -> Stores {
     stores
 }
 
-/// With its indent and its padding as spaces.
+/// The finished line, with its indent and its padding shown as spaces.
 fn finished(filler: &mut Filler, stores: &mut Stores) -> String {
     let FinishedLine { indent, cells, mut padding, .. } = filler.finish_line(stores);
     let spaces = |width: Length| " ".repeat((width / COLUMN) as usize);

@@ -24,9 +24,9 @@ pub enum Gathered {
 pub(super) enum Breaks {
     #[default]
     NotSought,
-    /// By hyphens and `\%`, or by hyphenation.
+    /// The breaks are known from hyphens and `\%`, or from hyphenation.
     Known,
-    /// By a `\%` before the word.
+    /// A `\%` before the word has forbidden any break.
     Forbidden,
 }
 
@@ -35,7 +35,7 @@ pub(super) enum Breaks {
 pub(super) struct Stale(Vec<Cell>);
 
 impl Stale {
-    /// A word that is whole has an end mark.
+    /// Writes a word over what earlier ones have left. If the word is whole, an end mark follows it.
     #[inline(never)]
     pub(super) fn write(&mut self, word: &[Cell], is_whole: bool) {
         if self.0.len() <= word.len() {
@@ -53,9 +53,10 @@ pub(super) struct Word {
     pub(super) cells: Vec<Cell>,
     /// How many of the cells have gone onto lines.
     pub(super) taken: usize,
-    /// Of the cells that are left.
+    /// The width of the cells that are left.
     pub(super) width: Length,
-    /// For the fast path: when that was measured, if it is just what the cells would add to a line.
+    /// For the fast path: the count of changes to the widths when `width` was measured. It is `None` unless `width` is
+    /// exactly what the cells would add to a line.
     pub(super) measured_at: Option<u64>,
     pub(super) breaks: Breaks,
     /// The cells before which it may break.
@@ -110,7 +111,7 @@ impl Word {
     }
 }
 
-/// In the later edition, quotes and brackets may follow the stop.
+/// Whether `text` ends with a stop. In the later edition, quotes and brackets may follow the stop.
 #[inline]
 pub(super) fn ends_sentence(text: &[Cell], stores: &Stores) -> bool {
     let last = if stores.dialect().sentence_may_end_in_quotes {
@@ -201,7 +202,7 @@ impl Filler {
         Gathered::Part
     }
 
-    /// By one space, or by two after a sentence that ended its input line.
+    /// Begins the word with one space, or with two after a sentence that ended its input line.
     #[inline]
     fn separate_from_last_word(&mut self, stores: &Stores) {
         let space = Cell::new(b' ', stores.env.fonts().style());
@@ -254,7 +255,8 @@ impl Filler {
         self.word.has_begun && !self.word.is_open
     }
 
-    /// Keeps a place for the word, with what lay beyond it: in nroff, nothing. What `\c` has left open is safe.
+    /// Replaces the word's cells with the stale ones that lay beyond it in the original's memory, which in nroff are
+    /// blank. A word that `\c` has left open is kept.
     pub fn lose_word(&mut self) {
         let word = &mut self.word;
         if !word.is_open {

@@ -41,7 +41,7 @@ impl Ending {
         }
     }
 
-    /// False if there has been one already.
+    /// Allows one more page for the waiting text. Returns false if one has been added already.
     fn add_page(&mut self) -> bool {
         self.has_sent_last_line = false;
         !mem::replace(&mut self.has_added_page, true)
@@ -49,7 +49,7 @@ impl Ending {
 }
 
 impl Formatter<'_> {
-    /// Called at each end of the input.
+    /// Settles the first thing that is still owed. It is called at each end of the input.
     pub(super) fn wind_up(&mut self, reader: &mut Reader) -> Flow {
         reader.recover();
         reader.input_mut().close();
@@ -96,7 +96,7 @@ impl Formatter<'_> {
         self.filler.set_line_continued(false);
     }
 
-    /// Called between pages.
+    /// Between two pages, this ends the document if its input has ended and no text is waiting.
     pub(super) fn stop_if_finished(&mut self, reader: &mut Reader) -> Flow {
         let may_go_on = self.stores.dialect().end_macro_turns_pages && !self.ending.has_sent_last_line;
         if may_go_on || !reader.input().is_closed() {

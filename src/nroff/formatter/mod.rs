@@ -76,12 +76,12 @@ struct Control {
     blank_line_macro: Option<Name>,
     /// The escape character that `.ecs` has saved.
     saved_escape: Option<Option<u8>>,
-    /// Kept so that no title allocates.
+    /// These buffers are reused, so that a title allocates nothing.
     title: [Vec<Cell>; 3],
 }
 
 impl Control {
-    /// Whether `.li` claims a line read at `depth`; it leaves those of traps alone.
+    /// Whether `.li` makes text of a line that is read at `depth`. It does not affect the lines of traps.
     #[inline]
     fn take_literal_line(&mut self, depth: usize) -> bool {
         let is_literal = self.literal_lines != 0 && depth <= self.literal_depth;
@@ -200,7 +200,7 @@ impl<'a> Formatter<'a> {
             }
             Some(Meaning::Text(body)) => {
                 let mut body = Rc::clone(body);
-                // Whoever calls it has most likely forgotten to end it.
+                // A document that calls an open diversion has most likely forgotten to end it.
                 if self.page.is_in_long_diversion(name, &self.stores.macros) {
                     self.page.end_diversion(&mut self.stores);
                     body = self.stores.macros.text(name).cloned().unwrap_or(body);

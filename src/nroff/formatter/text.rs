@@ -24,7 +24,7 @@ enum Progress {
 }
 
 impl Formatter<'_> {
-    /// `first` has been peeked at.
+    /// Takes a line of text. Its `first` cell has been peeked at, and is still to be read.
     #[inline]
     pub(super) fn text_line(&mut self, first: Cell, reader: &mut Reader) -> Flow {
         reader.keep_line(true);
@@ -165,7 +165,7 @@ impl Formatter<'_> {
         Ok(Progress::Read)
     }
 
-    /// True if the output line is full, and false if the input line has ended first.
+    /// Adds words to the output line. Returns true if that is full, and false if the input line has ended first.
     fn fill_line(&mut self, reader: &mut Reader) -> Flow<bool> {
         while !self.filler.is_spread_due() {
             if self.fill_plain_words(reader) || !self.filler.has_whole_word() && !self.gather_word(reader)? {
@@ -194,7 +194,7 @@ impl Formatter<'_> {
         false
     }
 
-    /// False if the input line has no more words, or has left this one open.
+    /// Gathers the next word. Returns false if the input line has no more words, or has left this one open.
     fn gather_word(&mut self, reader: &mut Reader) -> Flow<bool> {
         self.filler.begin_word(&self.stores);
         loop {
@@ -213,9 +213,9 @@ impl Formatter<'_> {
         }
     }
 
-    /// Where the input ends in a word, the original prints as many cells of stale memory in its place
-    /// (V7 n7.c, getword). So does troff. In nroff the word is blank, as stale memory most often is,
-    /// unless an escape is to blame: then the line is given its newline.
+    /// If the input ends in a word, the original prints as many cells of stale memory in its place (V7 n7.c, getword).
+    /// Our troff does the same. Our nroff leaves the word blank, as the stale memory most often is; but if an escape
+    /// has hidden the newline, it keeps the word and supplies the newline.
     #[cold]
     fn cut_word_short(&mut self, stop: Stop, reader: &mut Reader) -> Flow<Cell> {
         let is_to_blame = reader.is_cut_short_by_escape() && self.stores.metrics().is_terminal;

@@ -10,7 +10,7 @@ use crate::nroff::stores::Measure;
 use crate::nroff::vocabulary::{Flow, Length, Stop};
 
 impl Formatter<'_> {
-    /// A break. Before the first page, all that it does is to begin that.
+    /// Sends the line that is being filled. Before the first page, a break only begins that page.
     #[inline]
     pub(super) fn break_line(&mut self, reader: &mut Reader) -> Flow {
         self.control.trap_has_sprung = false;
@@ -25,7 +25,7 @@ impl Formatter<'_> {
         }
     }
 
-    /// The blank lines of `.ls` follow it, as far as a trap.
+    /// Sends the finished line, and then the blank lines of `.ls` as far as the next trap.
     #[inline(never)]
     fn send_line(&mut self, reader: &mut Reader) -> Flow {
         self.report_overflow(reader)?;
@@ -170,7 +170,7 @@ impl Formatter<'_> {
         self.break_line(reader).map(|()| !self.page.ignores_space() && !self.control.trap_has_sprung)
     }
 
-    /// No further than a trap or the top.
+    /// Moves down or up, but no further than the next trap or the top of the page.
     pub(super) fn space_without_break(&mut self, distance: Length, reader: &mut Reader) -> Flow {
         if distance.is_zero() { Ok(()) } else { self.advance(self.page.clamp_space(distance), reader) }
     }

@@ -39,7 +39,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    /// So many of a call can be named by one digit, and every edition takes at least that many.
+    /// One digit can name so many arguments, and every edition takes at least that many.
     pub const USABLE: usize = 9;
 
     pub fn cells(&self) -> &[Cell] {
@@ -104,7 +104,7 @@ impl Arguments {
         self.end_argument(start, contents);
     }
 
-    /// Makes a call of those that were gathered elsewhere.
+    /// Adds arguments that were gathered in another buffer, as those of a new call.
     pub fn add_all(&mut self, gathered: &Self) -> Call {
         let call = self.begin_call();
         for &argument in &gathered.list {

@@ -78,7 +78,7 @@ impl InputStack {
         self.files.lines_read = self.files.lines_read.wrapping_add(self.is_reading_file().into());
     }
 
-    /// Whether to read from a file is to meet the end of the input.
+    /// Whether the files have been closed, so that any read from them meets the end of the input.
     pub fn is_closed(&self) -> bool {
         self.files.is_closed
     }
@@ -93,7 +93,7 @@ impl InputStack {
         self.files.waiting.clear();
     }
 
-    /// Whatever was left of the files can be read after all.
+    /// Undoes [`Self::close`], so that whatever was left of the files can be read after all.
     pub fn reopen(&mut self) {
         self.files.is_closed = false;
     }
@@ -144,7 +144,7 @@ impl InputStack {
         Ok(())
     }
 
-    /// False at the end of the current file.
+    /// Puts the next piece of the current file in the stack. Returns false at the end of the file.
     fn refill(&mut self, system: &mut dyn System) -> Flow<bool> {
         let Some(file) = self.files.open.last_mut() else { return Ok(false) };
         let passage = self.file.as_mut().unwrap_or(&mut self.current);
@@ -180,7 +180,8 @@ impl InputStack {
             return self.replace_file(source.map_err(|error| (input.name(), error, None)), system);
         };
         self.switch_to(sourced.interrupted);
-        // A macro's rest waits for the next file, or is lost, if its call ended this one (V7 n1.c, popf).
+        // If a macro sourced the file from the last line of this one, the rest of the macro waits for the next file, or
+        // is lost (V7 n1.c, popf).
         let is_piped =
             self.files.open.last().is_some_and(|file| matches!(file.source.input(), Input::Standard));
         if self.refill(system)? || is_piped { Ok(()) } else { self.end_file(system) }
@@ -253,7 +254,7 @@ pub fn worded_unless_ours(message: Message, error: &io::Error, original: String)
 }
 
 fn count_lines(cells: &[Cell]) -> u32 {
-    // Sums of sixteen bits are done eight at a step.
+    // Short sums let the compiler count many cells in one step.
     let count =
         |cells: &[Cell]| cells.iter().fold(0u16, |lines, &cell| lines + u16::from(cell == Cell::NEWLINE));
     cells.chunks(u16::MAX.into()).map(|cells| u32::from(count(cells))).sum()

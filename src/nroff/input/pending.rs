@@ -57,7 +57,7 @@ const FOR_FIELDS: Range<usize> = 260..SCRATCH_SIZE;
 pub struct Scratch<'a>(&'a mut [Cell]);
 
 impl Scratch<'_> {
-    /// What there is no room for is lost.
+    /// Adds a cell, unless the buffer is full.
     #[inline]
     pub fn push(&mut self, cell: Cell) {
         if let [place, end, ..] = self.0 {
@@ -223,7 +223,7 @@ impl InputStack {
     }
 }
 
-/// Looking ahead, for those who take many cells at once.
+/// These methods look ahead, for the fast paths that take many cells at once.
 impl InputStack {
     /// The cells that come next from one place. They may stop short anywhere.
     #[inline]
@@ -258,7 +258,7 @@ impl InputStack {
         if self.pending.waiting.is_empty() { self.current.rest() } else { &[] }
     }
 
-    /// [`Self::stored`], to make arguments of.
+    /// Returns [`Self::stored`], together with the list that its arguments are to be added to.
     #[inline]
     pub fn stored_and_arguments(&mut self) -> (&[Cell], &mut Arguments) {
         (if self.pending.waiting.is_empty() { self.current.rest() } else { &[] }, &mut self.arguments)

@@ -32,7 +32,7 @@ impl Passage {
 /// What is being read, other than a file. All but a macro have the arguments of whoever called them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
-    /// In 1979 a string is one too, with no arguments.
+    /// A macro. In 1979 a string is read as a macro that has no arguments.
     Macro(Name),
     String,
     Loop,
@@ -49,7 +49,7 @@ struct Given {
 
 struct Frame {
     kind: Kind,
-    /// `None` if the caller was the file.
+    /// What the caller was reading, or `None` if that was the file.
     caller: Option<Passage>,
     pending: Pending,
     call: Call,
@@ -68,7 +68,7 @@ pub struct InputStack {
     pub(super) arguments: Arguments,
     given: Given,
     pub(super) scratch: [Cell; SCRATCH_SIZE],
-    /// Goes up at each string and down at the end of any string or macro.
+    /// This count goes up at each string, and down at the end of any string or macro.
     strings_entered: usize,
     has_entered_string: bool,
 }
@@ -144,7 +144,7 @@ impl InputStack {
         &self.arguments.list[self.given.first as usize..][..self.argument_count()]
     }
 
-    /// They are counted from one, and any that was not given is empty.
+    /// One of those arguments, counted from one. An argument that was not given is empty.
     #[inline]
     pub fn argument(&self, number: usize) -> Argument {
         match number.wrapping_sub(1) {

@@ -22,8 +22,8 @@ impl Page {
         self.level.text.len()
     }
 
-    /// Whether to call `name` would be to read a diversion that is open, and has more than a block of text. The
-    /// original reads on from its whole blocks into stale memory (V7 n3.c, wbf), so it is best ended first.
+    /// Whether `name` is a diversion that is still open, and has more than a block of text. If such a diversion is
+    /// called, the original reads on from its whole blocks into stale memory (V7 n3.c, wbf), so we end it first.
     #[inline]
     pub fn is_in_long_diversion(&self, name: Name, macros: &Macros) -> bool {
         self.level.text.len() >= BLOCK

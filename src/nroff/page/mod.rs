@@ -42,7 +42,7 @@ pub enum Turn {
 pub struct PageOptions {
     pub first_number: i16,
     pub selection: PageSelection,
-    /// Zero for no waits.
+    /// This is zero if there are no waits.
     pub pages_between_waits: i16,
     pub waits_before_first: bool,
     pub is_silent: bool,
@@ -88,7 +88,7 @@ impl Page {
 
     pub fn new(options: PageOptions, metrics: &Metrics) -> Self {
         let usual_length = metrics.inch * 11;
-        // So `.po` alone goes back to no offset.
+        // The previous offset is zero, so `.po` alone goes back to no offset.
         let mut offset = Revertible::default();
         offset.replace(metrics.page_offset);
         Self {
@@ -113,7 +113,7 @@ impl Page {
         self.length
     }
 
-    /// Without a length, or with zero, the usual one.
+    /// Sets the length of the page. No length, or zero, sets the usual one.
     pub fn set_length(&mut self, length: Option<Length>) {
         let length = length.filter(|length| !length.is_zero()).unwrap_or(self.usual_length);
         self.length = length;
@@ -141,7 +141,7 @@ impl Page {
         &mut self.traps
     }
 
-    /// On the page or in the diversion, as are the next few.
+    /// The place on the page, or in the diversion if one is open. The next few methods follow the diversion too.
     pub fn position(&self) -> Length {
         self.level.position
     }
@@ -160,7 +160,7 @@ impl Page {
         self.level.mark = mark;
     }
 
-    /// No-space mode.
+    /// Whether `.ns` has turned on no-space mode.
     pub fn ignores_space(&self) -> bool {
         self.level.ignores_space
     }
@@ -169,7 +169,7 @@ impl Page {
         self.level.ignores_space = ignores_space;
     }
 
-    /// On the page, even while output is diverted.
+    /// The place on the page, even while output is diverted.
     pub fn page_position(&self) -> Length {
         self.outer.first().unwrap_or(&self.level).position
     }
@@ -188,7 +188,7 @@ impl Page {
         self.level.position == Self::BEFORE_FIRST && !self.is_diverting()
     }
 
-    /// Or to the end of the page.
+    /// The distance to the next trap, or to the end of the page if there is none.
     pub fn distance_to_trap(&self) -> Length {
         if self.is_diverting() {
             self.level.distance_to_trap()
@@ -207,7 +207,7 @@ impl Page {
         self.saved_space += distance;
     }
 
-    /// If there is room for it.
+    /// The space that `.sv` has saved, if there is now room for it.
     pub fn saved_space_due(&self) -> Option<Length> {
         Some(self.saved_space).filter(|&space| space <= self.distance_to_trap())
     }
@@ -251,7 +251,7 @@ impl Page {
         }
     }
 
-    /// For a line of the page.
+    /// The feed for a line of the page, with any extra space that the line uses up.
     #[inline]
     pub fn take_feed(&mut self, spacing: Length, device: &dyn Device) -> Feed {
         let has_extra = !(self.level.extra_before.is_zero() && self.level.extra_after.is_zero());
@@ -263,7 +263,7 @@ impl Page {
         Feed { before: before + spacing, after }
     }
 
-    /// After a line of text has been advanced past.
+    /// Notes that text has reached this far down. It is called after the line has been advanced past.
     pub fn note_text(&mut self) {
         self.level.high_water = self.level.high_water.max(self.level.position);
     }

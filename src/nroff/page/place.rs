@@ -14,7 +14,7 @@ pub struct Sink<'a> {
     page: &'a mut Page,
     stores: &'a Stores,
     characters: &'a Characters,
-    /// `None` if the cells are diverted, or the page is not wanted.
+    /// The device, or `None` if the cells are diverted or the page is not wanted.
     device: Option<&'a mut dyn Device>,
 }
 
@@ -30,13 +30,13 @@ impl Page {
             Sink { page: self, stores, characters: &stores.characters, device: is_printed.then_some(device) };
         sink.put_motion(offset);
         if stores.dialect().diverts_lines_as_text {
-            // Then a diverted line is text, whatever it begins with.
+            // The filler makes a diverted line text when it is read again, whatever it begins with.
             sink.send(Cell::bare(code::FILLER));
         }
         sink
     }
 
-    /// For `\!`, whose line has no offset, and is printed even if the page is not wanted (V7 n2.c, pchar1).
+    /// Begins the line of a `\!`, which has no offset, and is printed even if the page is not wanted (V7 n2.c, pchar1).
     pub fn transparent_line<'a>(&'a mut self, stores: &'a Stores, device: &'a mut dyn Device) -> Sink<'a> {
         let device = (!self.is_diverting()).then_some(device);
         Sink { page: self, stores, characters: &stores.characters, device }

@@ -22,10 +22,10 @@ enum Entry {
 #[derive(Clone, Debug)]
 pub struct PageSelection {
     first: Option<i16>,
-    /// `None` unless a flag has named one.
+    /// The last page, if a flag has named one.
     last: Option<i16>,
     later: VecDeque<Entry>,
-    /// Zero while pages are passed over. `\n(.P` shows that reaching a first page counts it up.
+    /// This is zero while pages are passed over. `\n(.P` shows that reaching a first page counts it up.
     printing: i16,
 }
 
@@ -44,7 +44,7 @@ impl PageSelection {
         self.last = Some(page);
     }
 
-    /// `None` if `list` is not one of pages and ranges.
+    /// Takes the list of `-o`. Returns `None` if it is not a list of pages and ranges.
     pub fn set_list(&mut self, list: &str) -> Option<()> {
         const LAST_POSSIBLE: i16 = i16::MAX - 1;
         let number = || u16::<_, ()>.map_opt(|page| i16::try_from(page).ok());

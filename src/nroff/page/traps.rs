@@ -5,7 +5,7 @@ use crate::nroff::vocabulary::{Length, Name, Room};
 
 #[derive(Clone, Copy)]
 struct Trap {
-    /// From the bottom of the page if negative.
+    /// A negative place is measured from the bottom of the page.
     place: Length,
     name: Name,
 }
@@ -55,7 +55,7 @@ impl Traps {
         }
     }
 
-    /// To the next trap below `position`, or to the end of the page.
+    /// The distance to the next trap below `position`, or to the end of the page.
     pub(super) fn distance_from(&self, position: Length, page_length: Length) -> Length {
         let distances = self.iter().map(|trap| trap.position(page_length) - position);
         distances.filter(|distance| distance.is_positive()).fold(page_length - position, Length::min)

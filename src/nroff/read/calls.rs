@@ -7,7 +7,7 @@ use crate::nroff::stores::Class;
 use crate::nroff::vocabulary::{Cell, Flow};
 
 const TOO_LONG: Status = Status(4);
-/// Arguments shorter than this cannot come to much, however deep the calls.
+/// Arguments shorter than this take so little memory, however deep the calls, that the limit is not checked.
 const FEW_CELLS: usize = 70;
 
 impl Reader {
@@ -26,7 +26,7 @@ impl Reader {
         if cells < FEW_CELLS { Ok(()) } else { self.check_storage(0, cx) }
     }
 
-    /// They are gathered apart, because the strings among them come and go on the stack.
+    /// The arguments are gathered in a buffer of their own, because the strings among them come and go on the stack.
     #[inline(never)]
     fn arguments_plain(&mut self, cx: &mut impl Context) -> Flow<Call> {
         self.arguments.clear();
@@ -35,8 +35,9 @@ impl Reader {
         Ok(self.input.arguments_mut().add_all(&self.arguments))
     }
 
-    /// The original keeps its place in a string in the midst of the arguments. Further on than that, an empty
-    /// string cuts off the argument that lies across the place, and any other is an error (V7 n3.c, collect).
+    /// The original saves its place in a string in the same memory as the arguments, a fixed distance from their start.
+    /// If the arguments reach further than that, an empty string cuts off the argument that lies across that point, and
+    /// any other string is an error (V7 n3.c, collect).
     fn gather_arguments(&mut self, cx: &mut impl Context) -> Flow {
         let (dialect, depth) = (*cx.dialect(), self.input.depth());
         if !self.has_operand(cx)? {

@@ -61,7 +61,7 @@ impl Reader {
         }
     }
 
-    /// What follows is taken as a line of its own. In the later edition, a `\{` may end its line.
+    /// The text after the condition is read as a line of its own. In the later edition, a `\{` may end its line.
     fn enter_branch(&mut self, cx: &mut impl Context) -> Flow {
         let mut is_block = false;
         self.has_changed_type = false;

@@ -6,7 +6,7 @@ use super::{Context, Reader};
 use crate::nroff::stores::Class;
 use crate::nroff::vocabulary::{Cell, Flow, Name};
 
-/// What `..` names.
+/// The name in `..`, which ends a definition unless the request gives another.
 pub const USUAL_END: Name = Name::single(b'.');
 
 impl Reader {
@@ -15,7 +15,7 @@ impl Reader {
         &self.text
     }
 
-    /// The rest of the line, without the spaces and the one quote that it may begin with.
+    /// Copies the rest of the line, without the spaces and the one quote that it may begin with.
     pub fn copy_string(&mut self, cx: &mut impl Context) -> Flow {
         self.text.clear();
         self.copying(|reader| {
@@ -26,7 +26,8 @@ impl Reader {
         })
     }
 
-    /// The lines after this one, up to one that begins with a dot and `end`, whatever `.cc` says.
+    /// Copies the lines after this one, up to one that begins with a dot and `end`. It must be a dot, whatever `.cc`
+    /// says.
     pub fn copy_lines(&mut self, end: Name, cx: &mut impl Context) -> Flow {
         self.discard_line(cx)?;
         self.text.clear();
@@ -44,8 +45,9 @@ impl Reader {
         })
     }
 
-    /// Keeps as much of a line as looks like the end mark, and gives the next cell; or finds the mark. That is
-    /// `mark`, followed by the `last` letter if the name is as long as any can be, and else by no letter.
+    /// Looks for the end mark at the start of a line, and returns `None` if it is there. Otherwise it keeps the cells
+    /// that matched, and returns the next. The end mark is `mark` followed by the `last` letter if there is one, and
+    /// otherwise by anything that cannot be part of a name.
     fn keep_start_unless_end(
         &mut self,
         mark: &[u8],

@@ -10,12 +10,13 @@ use crate::nroff::vocabulary::{Axis, Cell, Flow, Length, Style, code};
 const MOST_OVERSTRUCK: usize = 10;
 
 impl Reader {
-    /// `\z`.
+    /// Obeys `\z`, which prints the next character without moving on.
     pub(super) fn zero_width(&mut self, cx: &mut impl Context) -> Flow<Cell> {
         self.next(cx).map(|cell| if cell.is_motion() { cell } else { cell.with(Style::ZERO_WIDTH) })
     }
 
-    /// The delimiter and length of a line. `None` if there is nothing to draw, and all has been read.
+    /// Reads the delimiter and the length of a line to be drawn. If there is nothing to draw, it reads the rest of the
+    /// escape and returns `None`.
     fn line_operands(&mut self, axis: Axis, cx: &mut impl Context) -> Flow<Option<(Delimiter, Length)>> {
         let Some(delimiter) = self.next_delimiter(cx)? else { return Ok(None) };
         self.scale.axis = axis;

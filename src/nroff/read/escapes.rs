@@ -114,8 +114,9 @@ impl Reader {
         }
     }
 
-    /// `\n`. What is looked at for a sign, and is none, is [stripped](Cell::stripped). If it is an `f`, troff
-    /// has looked further for a ligature, and the character after it comes before the number (V7 n4.c, setn).
+    /// Obeys `\n`. If the first cell is not a sign, it is put back [stripped](Cell::stripped). If it is an `f`, troff
+    /// has already read one cell more in search of a ligature, and that cell comes out before the number
+    /// (V7 n4.c, setn).
     fn register_escape(&mut self, cx: &mut impl Context) -> Flow {
         let first = self.next(cx)?;
         let direction = i16::from(first.is(b'+')) - i16::from(first.is(b'-'));
@@ -140,8 +141,8 @@ impl Reader {
         cx.budget().spend(length)
     }
 
-    /// A sign, or a digit up to 3, may take one digit more. What is looked at and is no digit is
-    /// [stripped](Cell::stripped) (V7 n6.c, setps).
+    /// Obeys `\s`. A sign, or a digit up to 3, may be followed by one digit more. A cell that turns out not to be that
+    /// digit is put back [stripped](Cell::stripped) (V7 n6.c, setps).
     pub(super) fn size_escape(&mut self, first: Cell, cx: &mut impl Context) -> Flow {
         let mut second = None;
         if let Some(b'+' | b'-' | b'1'..=b'3') = first.code() {

@@ -92,13 +92,13 @@ impl Numeral {
         self.digits.try_into().ok().filter(|_| self.decimals.is_none())
     }
 
-    /// `None` unless there are cells, and all belong in a numeral.
+    /// The numeral that `cells` spell, or `None` if they are empty or have anything else in them.
     pub fn from_cells(mut cells: impl ExactSizeIterator<Item = Cell>) -> Option<Self> {
         let mut numeral = Self::default();
         (cells.len() != 0 && cells.all(|cell| numeral.push(cell))).then_some(numeral)
     }
 
-    /// False if `cell` does not belong.
+    /// Adds a digit or a point. Returns false for any other cell.
     #[inline]
     fn push(&mut self, cell: Cell) -> bool {
         match cell.digit() {
@@ -112,7 +112,7 @@ impl Numeral {
         true
     }
 
-    /// In basic units. `indicated` is the unit that follows, as a length and its divisor.
+    /// Its value in basic units. `indicated` is the unit that follows it, as a length and its divisor.
     #[inline]
     pub fn scaled(self, indicated: Option<(Length, i16)>, scale: Scale) -> i32 {
         let mut total = self.digits;
@@ -138,7 +138,7 @@ pub struct Value {
 }
 
 impl Value {
-    /// As a length or a count.
+    /// The total so far, as a length or a count.
     pub fn so_far(self, stores: &Stores) -> i16 {
         stores.dialect().narrowed(self.total)
     }
@@ -147,7 +147,7 @@ impl Value {
         self.is_complete.then_some(self.so_far(stores))
     }
 
-    /// As a register would hold it.
+    /// The total as a register would hold it, if the expression was complete.
     pub fn number(self, stores: &Stores) -> Option<i32> {
         self.is_complete.then_some(stores.dialect().stored(self.total))
     }
@@ -299,7 +299,8 @@ impl Reader {
         expression(&mut Document { reader: self, cx, skips_spaces: false })
     }
 
-    /// In the later edition it may hold spaces, and begin with its own default unit, as in `(n;4)`.
+    /// Reads the expression within parentheses. In the later edition it may hold spaces, and may begin with its own
+    /// default unit, as in `(n;4)`.
     #[inline(never)]
     fn parenthesis(&mut self, cx: &mut impl Context) -> Flow<Value> {
         if !cx.dialect().has_more_arithmetic {

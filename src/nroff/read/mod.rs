@@ -53,7 +53,7 @@ pub trait Context: System {
     /// The value of a read-only register that the reader does not keep itself, by the letter after its dot.
     fn state_register(&self, letter: u8) -> Option<i16>;
 
-    /// Likewise for the later edition, by the whole name.
+    /// The value of such a register of the later edition, by its whole name.
     fn later_register(&self, name: &[u8]) -> Option<i32>;
 
     /// The register `nl`.
@@ -67,7 +67,7 @@ pub trait Context: System {
     /// How many cells the open diversion holds.
     fn diverted_cells(&self) -> usize;
 
-    /// `\p`.
+    /// Obeys `\p`, which ends the output line after this word.
     fn spread_line(&mut self);
 }
 
@@ -80,7 +80,7 @@ pub struct Reader {
     is_in_field: bool,
     /// The letters of a name make no ligatures.
     is_in_name: bool,
-    /// Nor do the operands of some requests.
+    /// The operands of some requests make no ligatures either.
     suppresses_ligatures: bool,
     /// Whether the characters being measured count for the register `ct`.
     notes_character_types: bool,
@@ -98,9 +98,10 @@ pub struct Reader {
     last_width: Length,
     scale: Scale,
     diverted_spacing: Option<Length>,
-    /// Set while a request reads a character, which is then not to be spelled out; the last one that had a name.
+    /// This is `Some` while a request reads a character as its operand, so that the character is not spelled out. It
+    /// holds the last named character that was read.
     named_operand: Option<Option<Character>>,
-    /// These three are kept so that no line allocates.
+    /// These three buffers are reused, so that reading a line allocates nothing.
     spelling: Vec<u8>,
     text: Vec<Cell>,
     arguments: Arguments,
@@ -141,7 +142,7 @@ impl Reader {
         &mut self.input
     }
 
-    /// Whether it is for an escape that the input has ended before the line has.
+    /// Whether an escape is the reason that the input has ended in the middle of a line.
     pub fn is_cut_short_by_escape(&self) -> bool {
         self.has_joined_lines || self.nesting != 0
     }
@@ -155,13 +156,13 @@ impl Reader {
 
     #[inline]
     pub fn begin_line(&mut self) {
-        // A branch has been begun already.
+        // The line of a branch began at its condition, so a change of type since then still counts.
         self.has_changed_type &= mem::take(&mut self.is_at_branch);
         (self.is_at_line_end, self.keeps_line, self.has_joined_lines) = (false, false, false);
         self.suppresses_ligatures = false;
     }
 
-    /// For the rest of the line, even within `\w` (V7 n4.c, casenr).
+    /// Stops making ligatures for the rest of the line, even within `\w` (V7 n4.c, casenr).
     pub fn suppress_ligatures(&mut self) {
         self.suppresses_ligatures = true;
     }
@@ -180,7 +181,7 @@ impl Reader {
         self.keeps_line = keeps;
     }
 
-    /// Of the cell that was read last.
+    /// The width of the cell that was read last.
     pub fn last_width(&self) -> Length {
         self.last_width
     }
@@ -300,7 +301,7 @@ impl Reader {
         self.input.take_unread().inspect(|cell| self.is_at_line_end |= cell.is(b'\n'))
     }
 
-    /// A cell that has been read before.
+    /// The cell that has been put back, or the newline again if the line has ended.
     #[inline]
     fn repeated_cell(&mut self) -> Option<Cell> {
         self.take_unread().or(self.is_at_line_end.then_some(Cell::NEWLINE))
@@ -447,7 +448,7 @@ impl Reader {
         self.input.take_queued().map_or_else(|| self.input.take(cx), Ok).map(Cell::as_number)
     }
 
-    /// What a character is given as it is read.
+    /// The style that a character is given as it is read.
     #[inline]
     fn style(&self, stores: &Stores) -> Style {
         if self.is_copying { Style::empty() } else { stores.env.fonts().style() }

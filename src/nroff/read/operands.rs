@@ -61,7 +61,7 @@ pub struct Delimiter {
     level: Option<usize>,
 }
 
-/// One that ends the text wherever it comes from.
+/// Makes a delimiter that ends the text even if it comes from a string or an argument.
 impl From<u8> for Delimiter {
     fn from(code: u8) -> Self {
         Self { code, level: None }
@@ -75,12 +75,12 @@ impl Reader {
         Delimiter { code, level: stores.dialect().delimiters_nest.then(|| self.input.level()) }
     }
 
-    /// `None` if a motion stands there.
+    /// Reads the opening delimiter of an escape. A motion cannot be one, and gives `None`.
     pub(super) fn next_delimiter(&mut self, cx: &mut impl Context) -> Flow<Option<Delimiter>> {
         Ok(self.next(cx)?.code().map(|code| self.delimiter(code, cx.stores())))
     }
 
-    /// Of the cell that has just been read.
+    /// Whether the cell that has just been read closes the text that `delimiter` opened.
     #[inline]
     pub(super) fn closes(&self, cell: Cell, delimiter: Delimiter) -> bool {
         cell.is(delimiter.code) && delimiter.level.is_none_or(|level| level == self.input.level())
@@ -109,7 +109,7 @@ impl Reader {
         self.next(cx).map(|cell| Some(cell).filter(|&cell| !self.closes(cell, delimiter) && !cell.is(b'\n')))
     }
 
-    /// Stops short at the end of the line.
+    /// Skips past the next `delimiter`, or to the end of the line if that comes first.
     pub fn skip_past(&mut self, delimiter: Delimiter, cx: &mut impl Context) -> Flow {
         while self.next_before(delimiter, cx)?.is_some() {}
         Ok(())
@@ -130,7 +130,7 @@ impl Reader {
         Ok(letter.filter(|&letter| letter != 0))
     }
 
-    /// In 1979, two characters at most; any more are left for the next operand.
+    /// Reads a name. In 1979 it has two characters at most, and any more are left for the next operand.
     pub fn name(&mut self, cx: &mut impl Context) -> Flow<Option<Name>> {
         if cx.dialect().has_long_names { self.long_name(cx) } else { self.short_name(cx) }
     }
@@ -229,13 +229,13 @@ impl Reader {
         Ok(self.in_unit(Unit::Count, cx, Self::expression)?.0.complete(cx.stores()))
     }
 
-    /// A count, or as much of one as there is.
+    /// Reads a count. If the expression breaks off, its value so far is used.
     pub fn partial_count_operand(&mut self, cx: &mut impl Context) -> Flow<i16> {
         self.has_operand(cx)?;
         self.partial_count(cx)
     }
 
-    /// The same, with no spaces before it.
+    /// Reads such a count without skipping any spaces first.
     pub fn partial_count(&mut self, cx: &mut impl Context) -> Flow<i16> {
         Ok(self.in_unit(Unit::Count, cx, Self::expression)?.0.so_far(cx.stores()))
     }
@@ -247,7 +247,7 @@ impl Reader {
         Ok(number.complete(cx.stores()).map(|amount| Change { sign, amount: Length(amount), step }))
     }
 
-    /// For a register: the sign, if there is one, and the number after it.
+    /// Reads the operand of `.nr`: the sign, if there is one, and the number after it.
     pub fn register_operand(&mut self, cx: &mut impl Context) -> Flow<Option<(i16, i32)>> {
         self.has_operand(cx)?;
         let ((sign, number), _) =
@@ -255,7 +255,7 @@ impl Reader {
         Ok(number.number(cx.stores()).map(|number| (sign, number)))
     }
 
-    /// A setting's new value, at least `least`, which is also what a bad number gives. `None` without an operand.
+    /// Reads a setting's new value. A value below `least`, or a bad number, gives `least`, and no operand gives `None`.
     pub fn setting_operand(
         &mut self,
         unit: Unit,

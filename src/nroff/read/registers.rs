@@ -68,7 +68,7 @@ impl Reader {
         }
     }
 
-    /// The value of one that holds a name.
+    /// The value of a read-only register that holds a name, or `None` if this is no such register.
     fn name_register(name: Name, cx: &impl Context) -> Option<Option<Name>> {
         let stores = cx.stores();
         match stores.names.long_spelling(name) {
@@ -86,7 +86,7 @@ impl Reader {
             || Self::name_register(name, cx).is_some()
     }
 
-    /// `direction` is that in which the register is first incremented, if any.
+    /// Makes a register's value the next thing to be read. A `direction` of 1 or -1 first increments or decrements it.
     pub(super) fn interpolate_register(&mut self, name: Name, direction: i16, cx: &mut impl Context) {
         if let Some(held) = Self::name_register(name, cx) {
             let spelling = held.map(|name| cx.stores().names.spelling(name));

@@ -55,7 +55,7 @@ impl Reader {
         if let Some(delimiter) = self.next_delimiter(cx)? {
             self.notes_character_types = !cx.stores().metrics().is_terminal;
             let width = self.as_own_line(cx, |reader, cx| reader.width_before(delimiter, cx))?;
-            // To put the font back is to measure its space.
+            // The original measures a space when it restores the font, so the space's type counts for `ct` too.
             self.note_character_type(Cell::SPACE, &mut cx.effects());
             self.notes_character_types = false;
             self.interpolate_number(width.0.into(), Format::default(), cx.stores());
@@ -63,7 +63,8 @@ impl Reader {
         Ok(())
     }
 
-    /// Whatever is measured for a `\w` counts, its closing delimiter too, until any `\w` ends (V7 t6.c, setwd).
+    /// Adds a cell's type to the register `ct`. Every cell that is measured counts, even the closing delimiter, until
+    /// this `\w` or one within it ends (V7 t6.c, setwd).
     #[inline]
     pub(super) fn note_character_type(&self, cell: Cell, stores: &mut Effects) {
         if self.notes_character_types {

@@ -9,7 +9,7 @@ use crate::nroff::vocabulary::Cell;
 pub enum Cached {
     /// It has been called so many times.
     NotYet(u32),
-    /// Its place in the cache.
+    /// It has been compiled, and has this place in the cache.
     At(u32),
     Never,
 }

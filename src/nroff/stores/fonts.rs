@@ -10,11 +10,11 @@ use crate::nroff::vocabulary::{Font, Name, Revertible, Style};
 #[derive(Clone, Copy, Debug)]
 pub struct Fonts {
     choice: Revertible<Font>,
-    /// As it was asked for, which may be between two sizes.
+    /// The size as it was asked for, which may lie between two that the device has.
     points: Revertible<i16>,
     size: Size,
     style: Style,
-    /// For the characters of S, if `.fz` gives them a size of their own.
+    /// The style of the characters of S, if `.fz` gives them a size of their own.
     special_style: Option<Style>,
 }
 
@@ -54,7 +54,7 @@ pub struct SizeRule {
 
 #[derive(Default)]
 pub(super) struct SizeRules {
-    /// Each with what it last took off a size, which is given back on leaving its font.
+    /// Each font's rule, with what the rule last took off the size. That is given back when the font is left.
     by_position: [(SizeRule, i16); Font::MOST],
     /// The font in which the rule for S applies.
     special_in: Option<Font>,
@@ -84,7 +84,7 @@ impl SizeRules {
 }
 
 impl Stores {
-    /// Without a name, or with `P`, the previous font. An unknown font changes nothing.
+    /// Selects a font. No name, or `P`, selects the previous one, and in 1979 an unknown name changes nothing.
     #[inline]
     pub fn select_font(&mut self, name: Option<Name>) {
         let font = match name.filter(|&name| name != Name::single(b'P')) {
@@ -99,7 +99,7 @@ impl Stores {
         if self.size_rules.are_in_use { self.follow_size_rules() } else { self.update_style() }
     }
 
-    /// After a change of font.
+    /// Applies the rules of `.fz` after a change of font.
     #[cold]
     fn follow_size_rules(&mut self) {
         let (left, points) = (self.env.fonts.choice.previous(), self.env.fonts.points.get());
@@ -148,7 +148,8 @@ impl Stores {
         self.update_style();
     }
 
-    /// Only now is the space measured for indents, whatever `.tr` has done to it since (V7 n6.c, mchbits).
+    /// Brings the style up to date. The space that indents are made of is measured only here, so a later `.tr` does not
+    /// change it (V7 n6.c, mchbits).
     #[inline]
     fn update_style(&mut self) {
         let fonts = &mut self.env.fonts;
@@ -205,7 +206,7 @@ impl Stores {
         self.characters.change_fonts(|fonts| fonts.mount(position, name, widths))
     }
 
-    /// In 36ths of an em.
+    /// Sets the size of a space, in 36ths of an em.
     pub fn set_space_size(&mut self, size: u8) {
         self.env.space_size = size;
         self.characters.set_space_size(size);
@@ -217,8 +218,8 @@ impl Stores {
         self.env.underlines_spaces = self.metrics.is_terminal;
     }
 
-    /// Sets how many more input lines are underlined. If that begins or ends it, the font changes behind the
-    /// back of `\fP`.
+    /// Sets how many more input lines are underlined. If that begins or ends the underlining, the font changes, but the
+    /// one that `\fP` returns to does not.
     pub fn underline(&mut self, lines: i16) {
         let font = match (mem::replace(&mut self.env.underlined_lines, lines), lines) {
             (0, 0) => return,

@@ -12,9 +12,9 @@ pub const BLOCK: usize = 128;
 
 #[derive(Clone)]
 pub enum Meaning {
-    /// Its place in the table of requests.
+    /// A request, by its place in the table of requests.
     Request(usize),
-    /// Shared with whoever is reading it.
+    /// A macro, a string or a diversion. Its text is shared with whoever is reading it.
     Text(Rc<Body>),
 }
 
@@ -35,19 +35,19 @@ pub struct Handle {
 pub struct Macros {
     places: NameIndex,
     entries: Vec<Option<Entry>>,
-    /// The lowest is taken first, which gives `.pm` its order (V7 n3.c, finds).
+    /// The places that are free. The lowest is taken first, which gives `.pm` its order (V7 n3.c, finds).
     vacant: BinaryHeap<Reverse<usize>>,
     request_changes: u64,
     definitions: u64,
     stored_cells: usize,
     /// Texts that have been removed while they were being read.
     removed_in_use: Vec<Rc<Body>>,
-    /// A short text that has been removed, kept for its room.
+    /// A short text that has been removed. The next definition reuses its memory.
     spare: Option<Rc<Body>>,
 }
 
 impl Macros {
-    /// Each comes with its place in the table of requests.
+    /// Defines the requests. Each name comes with its place in the table of requests.
     pub fn add_requests(&mut self, requests: impl Iterator<Item = (usize, Name)>) {
         self.entries.reserve(300);
         for (number, name) in requests {

@@ -43,16 +43,16 @@ pub struct Stores {
     metrics: Metrics,
     /// What the page offset leaves of the carriage.
     longest_line: Length,
-    /// The current environment's place holds a spare.
+    /// The other environments. The entry at the current one's number is only a spare to swap with.
     parked: Vec<Environment>,
-    /// Of those that the later edition has added to the first three.
+    /// The names of the environments that the later edition has added to the first three.
     environment_names: Vec<Name>,
     current: usize,
     way_back: Vec<usize>,
-    /// There is one for all environments (V7 n5.c, caseul).
+    /// The font that `.ul` goes back to. All environments share it (V7 n5.c, caseul).
     font_before_underlining: Font,
     size_rules: SizeRules,
-    /// From `.ftr`.
+    /// The font that `.ftr` has put in the place of each name.
     font_translations: HashMap<Name, Name>,
 }
 
@@ -101,7 +101,7 @@ impl Stores {
         }
     }
 
-    /// As much of a line's `length` as text is set in.
+    /// Shortens a line's `length` to what the carriage has room for.
     #[inline]
     pub fn within_carriage(&self, length: Length) -> Length {
         length.min(self.longest_line)
@@ -123,7 +123,7 @@ impl Stores {
         }
     }
 
-    /// In the current font.
+    /// The width of a character in the current font.
     #[inline]
     pub fn width_of(&self, code: u8) -> Length {
         self.characters.width_in(code, self.env.fonts.style())
@@ -164,7 +164,7 @@ impl Stores {
         added.map_or_else(|| Name::single(b'0' + self.current as u8), |added| self.environment_names[added])
     }
 
-    /// Takes on the settings of another.
+    /// Copies the settings of another environment into the current one.
     pub fn copy_environment(&mut self, number: usize) {
         if number != self.current {
             self.env = self.parked[number].clone();
@@ -173,7 +173,7 @@ impl Stores {
         }
     }
 
-    /// False if there is no such environment, or no room to remember the way back.
+    /// Switches to an environment. Returns false if there is no such environment, or no room to remember the way back.
     pub fn enter_environment(&mut self, number: usize) -> bool {
         let has_room =
             number < self.parked.len() && self.way_back.len() < self.dialect.room.environment_switches;
@@ -203,7 +203,7 @@ impl Stores {
         self.characters.set_style(self.env.fonts.style());
     }
 
-    /// For the Model 37, with the fast paths off.
+    /// Stores for the Model 37, with the fast paths off.
     #[cfg(test)]
     pub fn for_tests() -> Self {
         Self::new(

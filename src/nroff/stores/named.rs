@@ -31,9 +31,9 @@ pub(super) struct NamedCharacters {
     /// The special characters that the device is to spell.
     lacking: Vec<u8>,
     definitions: HashMap<Character, Rc<Body>>,
-    /// From `.tr`, which in this edition acts as text is read, and not as it is printed.
+    /// The pairs that `.tr` has given. In this edition they act as text is read, and not as it is printed.
     translations: Vec<(u8, u8)>,
-    /// These two keep what has been worked out.
+    /// The next two fields remember what has been looked up before.
     characters: HashMap<Name, Character>,
     spellings: HashMap<Character, Option<Rc<Body>>>,
     /// The names that could not be printed, in the order that they were met.
@@ -141,7 +141,7 @@ impl Stores {
         }
     }
 
-    /// Without a text, the character is itself again.
+    /// Has a character printed as `text`. Without a text, the character is printed as itself again.
     pub fn define_character(&mut self, character: Character, text: Option<&[Cell]>) {
         let named = &mut self.named;
         let old = match text {
@@ -164,7 +164,7 @@ impl Stores {
         self.characters.set_defined(code, self.has_text(code) || self.named.translation(code) != code);
     }
 
-    /// `.tr`, where either may have no code of its own.
+    /// Obeys `.tr` for one pair of characters, either of which may have no code of its own.
     pub fn translate_character(&mut self, from: Character, to: Character) {
         let to = if to == Character::Code(b' ') {
             Character::Code(self.characters.unpaddable_space())

@@ -17,7 +17,7 @@ pub const PAGE_POSITION: Name = Name::pair(*b"nl");
 pub const INPUT_POSITION: Name = Name::pair(*b"hp");
 pub const LINES_READ: Name = Name::pair(*b"c.");
 
-/// With those of the date, these can be set but not removed.
+/// These registers, and those of the date, can be set but not removed.
 const PREDEFINED: [Name; 10] = [
     PAGE_NUMBER,
     LINE_NUMBER,
@@ -53,7 +53,7 @@ impl Registers {
         registers
     }
 
-    /// A register comes to be when it is first named.
+    /// Finds a register, and creates it if it has not been named before.
     #[inline]
     pub fn entry(&mut self, name: Name) -> &mut Register {
         let place = self.places.get(name).unwrap_or_else(|| self.add_place(name));
@@ -102,7 +102,7 @@ impl Registers {
         }
     }
 
-    /// For `\n(.R`, which still counts down from the room that there was in 1979 (V7 n4.c, setn).
+    /// The value of `\n(.R`, which still counts down from the room that there was in 1979 (V7 n4.c, setn).
     pub fn room(&self) -> i16 {
         const ROOM: i16 = 200;
         ROOM.wrapping_sub(self.registers.iter().flatten().count() as i16)

@@ -14,7 +14,7 @@ pub fn composed(name: &[u8]) -> Option<Vec<char>> {
     Some(charset::named(name)?.chars().nfc().collect())
 }
 
-/// Text for the reader, in which nothing can be taken for syntax but its own escapes.
+/// Spells `characters` as text for the reader. Only the escapes that are added here can be taken for syntax.
 pub fn cells(characters: &[char], is_for_terminal: bool) -> Option<Vec<Cell>> {
     let mut codes = Vec::new();
     for &character in characters {
@@ -26,12 +26,12 @@ pub fn cells(characters: &[char], is_for_terminal: bool) -> Option<Vec<Cell>> {
             None => codes.extend(typed(character, is_for_terminal)?),
         }
     }
-    // Its last character must not end a sentence either.
+    // A dot in the spelling must neither begin a request nor end a sentence.
     let guard = codes.contains(&b'.').then_some(code::FILLER);
     Some(guard.into_iter().chain(codes).chain(guard).map(Cell::bare).collect())
 }
 
-/// In ASCII, with backspaces.
+/// Spells a character in ASCII, with backspaces if the device has them.
 fn typed(character: char, can_backspace: bool) -> Option<Vec<u8>> {
     let usual = charset::ascii(character).filter(|spelling| can_backspace || !spelling.contains('\x08'));
     let spelling = usual.or_else(|| deunicode::deunicode_char(character))?;
@@ -51,7 +51,7 @@ fn typed(character: char, can_backspace: bool) -> Option<Vec<u8>> {
     Some(codes)
 }
 
-/// In roff, from the typesetter's own glyphs.
+/// Spells a character in roff, from the typesetter's own glyphs.
 fn typeset(character: char) -> Option<String> {
     let own = match character {
         '’' => r"\&'",

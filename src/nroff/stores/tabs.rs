@@ -30,7 +30,7 @@ impl TabStops {
         }
     }
 
-    /// Of the stop before the one at `index`, or else the margin.
+    /// The position of the stop before the one at `index`. Before the first stop comes the margin.
     pub fn position_before(&self, index: usize) -> Length {
         index.checked_sub(1).map_or(Length::ZERO, |before| self.0[before].0)
     }

@@ -30,7 +30,7 @@ impl Budget {
         self.work.earn(input_bytes);
     }
 
-    /// Told by the name's last part, because a file has any number of paths.
+    /// A file is known by the last part of its name, because any number of paths may lead to it.
     pub fn is_first_reading(&mut self, path: &str) -> bool {
         self.files_read.insert(path.rsplit('/').next().unwrap_or(path).to_owned())
     }

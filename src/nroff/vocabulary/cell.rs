@@ -19,7 +19,7 @@ pub mod code {
     pub const BACKSPACE: u8 = 0o10;
     /// `\:`, which has no effect but in the later edition, where a word may break after it.
     pub const INERT: u8 = 0o13;
-    /// A count and a cell follow.
+    /// This code is followed by a count, and by a cell that is to be repeated so many times.
     pub const REPEAT: u8 = 0o14;
     /// The end of the text of a `.while`.
     pub const LOOP: u8 = 0o20;
@@ -33,7 +33,7 @@ pub mod code {
     pub const TYPESET_SPACE: u8 = 0o27;
     /// `\!`.
     pub const TRANSPARENT: u8 = 0o30;
-    /// The spacing of a diverted line follows.
+    /// This code is followed by the spacing of a diverted line.
     pub const SPACING: u8 = 0o31;
     /// The escape character, whichever it is.
     pub const ESCAPE: u8 = 0o33;
@@ -64,9 +64,9 @@ pub mod code {
     pub const QUOTE: u8 = 0o363;
     pub const APOSTROPHE: u8 = 0o364;
     pub const BACKSLASH: u8 = 0o365;
-    /// Its `\~`: a space that is padded, and not broken at.
+    /// The later edition's `\~`: a space that is padded, but at which no line breaks.
     pub const TIE: u8 = 0o366;
-    /// A character that it has no code for. Only a request that reads characters sees this.
+    /// A named character that has no code. Only a request that reads characters sees this.
     pub const NAMED: u8 = 0o367;
 
     /// What stands for an ASCII character that is to be printed, whatever it might mean.
@@ -88,7 +88,7 @@ pub mod code {
     /// `\x`, with the high bits and the sign.
     pub const EXTRA_SPACE_HIGH: u8 = 0o376;
 
-    /// What an `f` or an `ff` makes with the letter after it.
+    /// The ligature that an `f` or an `ff` makes with the letter after it.
     #[inline]
     pub fn ligature(so_far: u8, letter: u8) -> Option<u8> {
         Some(match (so_far, letter) {
@@ -112,7 +112,7 @@ bitflags::bitflags! {
     pub struct Style: u32 {
         const ZERO_WIDTH = 0o400;
         const FONT = 0o203000;
-        /// Never zero once a character has been given a font.
+        /// These bits are never all zero once a character has been given a font.
         const SIZE = 0o74000;
     }
 }
@@ -121,12 +121,12 @@ impl Style {
     /// The length of a table that has an entry for each [index](Self::index).
     pub const COUNT: usize = 1 << 9;
 
-    /// For a device's sizes, which it numbers from 1 to 15.
+    /// The style of one of a device's sizes, which it numbers from 1 to 15.
     pub const fn size(number: u8) -> Self {
         Self::from_bits_truncate((number as u32) << 11)
     }
 
-    /// Zero if it has no size.
+    /// The number of its size, or zero if it has none.
     pub const fn size_number(self) -> u8 {
         (self.bits() >> 11 & 15) as u8
     }
@@ -272,7 +272,7 @@ impl Cell {
         self.code_in(Style::empty())
     }
 
-    /// The character, if it is in just this style.
+    /// The character, if its style is exactly this one.
     #[inline]
     pub fn code_in(self, style: Style) -> Option<u8> {
         (self.0 ^ style.bits()).try_into().ok()

@@ -8,7 +8,7 @@ pub struct Room {
     /// The cells of one word. The next three are counted in cells too.
     pub word: usize,
     pub line: usize,
-    /// What a terminal types of a line.
+    /// The part of one line that a terminal types.
     pub typed_line: usize,
     pub message: usize,
     /// The places where one word may break.
@@ -17,7 +17,7 @@ pub struct Room {
     pub exceptions: usize,
     /// The `.ie` that wait for their `.el`.
     pub alternatives: usize,
-    /// How deep each of these two can nest.
+    /// How deep diversions can nest. The next field is the same for `.so`.
     pub diversions: usize,
     pub sourced_files: usize,
     pub environments: usize,

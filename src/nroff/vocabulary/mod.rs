@@ -1,4 +1,4 @@
-//! The values that all the other layers speak in.
+//! The kinds of value that all the other layers use.
 
 mod budget;
 mod cell;

@@ -21,7 +21,7 @@ impl Name {
         Self((first as u32 & 0x7f) << 7 | second as u32 & 0x7f)
     }
 
-    /// `None` for a long name. The second is zero in a name of one character.
+    /// Its characters, or `None` for a long name. The second is zero in a name of one character.
     #[inline]
     pub const fn letters(self) -> Option<[u8; 2]> {
         if self.index() < Self::SHORT { Some([(self.0 >> 7) as u8, self.0 as u8 & 0x7f]) } else { None }
@@ -52,7 +52,7 @@ impl Names {
 
     #[cold]
     fn add(&mut self, spelling: Rc<[u8]>) -> Name {
-        // It may also come to have a place in each of the stores.
+        // The name is also charged for the entry that it may get in each of the stores.
         const CELLS_FOR_ENTRIES: usize = 64;
         let name = Name((Name::SHORT + self.spellings.len()) as u32);
         self.stored_cells += CELLS_FOR_ENTRIES + spelling.len();
@@ -66,7 +66,7 @@ impl Names {
         self.stored_cells
     }
 
-    /// `None` for a name of one or two characters.
+    /// The spelling of a long name, or `None` for a name of one or two characters.
     #[inline]
     pub fn long_spelling(&self, name: Name) -> Option<&[u8]> {
         Some(self.spellings.get(name.index().checked_sub(Name::SHORT)?)?)
@@ -87,7 +87,7 @@ impl Names {
 pub struct NameIndex {
     /// Where each row begins in `places`. The first row there stands for all that have no entries.
     rows: Vec<u32>,
-    /// One more than the place, or zero.
+    /// Each entry is one more than the name's place, or zero if the name has none.
     places: Vec<u32>,
 }
 

@@ -12,7 +12,7 @@ pub struct Window([u8x16; 4]);
 impl Window {
     pub const CELLS: usize = u64::BITS as usize;
 
-    /// A cell that is not in just `style` is taken for no printable character.
+    /// Only a cell whose style is exactly `style` can count as a printable character.
     #[inline]
     pub fn new(cells: &[Cell; Self::CELLS], style: Style) -> Self {
         let (style, mut lanes) = (i32x8::splat(style.bits() as i32), [u8x16::ZERO; 4]);

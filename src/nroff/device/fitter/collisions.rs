@@ -13,7 +13,7 @@ use crate::nroff::vocabulary::code;
 /// A line that has ink.
 pub struct PlacedLine {
     pub marks: Range<usize>,
-    /// From the top of the page.
+    /// It is measured from the top of the page.
     pub baseline: i32,
     pub is_rearranged: bool,
     /// If this is false, all its marks are on the baseline.
@@ -105,7 +105,8 @@ impl Page<'_> {
 
     fn collides(&self, index: usize, marks: &[Mark], baseline: i32) -> bool {
         let (line, marks) = (&self.lines[index], &marks[self.lines[index].marks.clone()]);
-        // To go back over the line just printed, or to begin again where another line began, is to overprint.
+        // A document that goes back over the line just printed, or begins again where another line began, means to
+        // overprint.
         let is_asked_for = |owner: &Owner| {
             let other = &self.lines[owner.line];
             line.baseline - other.baseline < self.scale.line / 2

@@ -67,7 +67,7 @@ pub struct Ruler {
     metrics: Metrics,
     /// A terminal's widths never change. The typesetter's are found as they are needed, for one line and one style.
     widths: [i16; 256],
-    /// That of the last character that had one. A device sets a character that has none in it.
+    /// The style of the last character that had one. A device sets a character that has no style in this one.
     style: Style,
 }
 
@@ -89,7 +89,7 @@ impl Ruler {
         self.style
     }
 
-    /// For the largest type among `marks`, or else the usual size.
+    /// The measures for the largest type among `marks`, or for the usual size if there are none.
     pub fn scale(&self, marks: &[Mark]) -> Scale {
         let Metrics { pitch, size, horizontal_step, vertical_step, .. } = self.metrics;
         let (line, space) = match pitch {

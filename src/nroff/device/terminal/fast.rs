@@ -127,7 +127,7 @@ impl Terminal<'_> {
         }
     }
 
-    /// For the characters that are their own keys. It stops after a letter, or takes nothing.
+    /// Types the words in `window` whose characters are their own keys. It stops after a letter, or takes nothing.
     #[inline]
     fn press_words(&mut self, window: Window, translation: &Translation, padding: &mut Padding) -> usize {
         let (spaces, column) = (window.spaces(), self.table.metrics.char_width);
@@ -158,14 +158,14 @@ impl Terminal<'_> {
 
     #[inline]
     fn press(&mut self, keys: &[u8; 2 * Window::CELLS], start: usize, end: usize) {
-        // To copy a fixed number and drop the excess is quicker than to copy just so many.
+        // It is quicker to copy a fixed number and drop the excess than to copy exactly as many as are needed.
         let length = self.bytes.len() + end - start;
         self.bytes.extend(keys[start % Window::CELLS..][..Window::CELLS].iter().copied());
         self.bytes.truncate(length);
         self.column += self.table.metrics.char_width * (end - start) as i16;
     }
 
-    /// By way of a cell, so that a wide gap wraps as any other motion does.
+    /// Adds a gap to the pending motion. It goes through a cell, so that a wide gap wraps as any other motion does.
     #[inline]
     fn put_gap(&mut self, width: Length) {
         self.across += Cell::motion(Axis::Across, width).as_motion().map_or(width, |(_, distance)| distance);

@@ -270,7 +270,7 @@ impl<'a> Terminal<'a> {
     }
 }
 
-/// Of names with a space between each two.
+/// The slots of special characters, from their names with a space between each two.
 const fn slots_of<const COUNT: usize>(names: &[u8]) -> [u8; COUNT] {
     let (mut slots, mut index) = ([0; COUNT], 0);
     while index < COUNT {

@@ -14,7 +14,7 @@ impl Filler {
             && self.line.spare_cells(stores) >= 2 * self.word.cells.len()
     }
 
-    /// Whether to try the word on the line would be only to take all of it off again.
+    /// Whether the word neither fits nor can be split, so that there is no need to try it on the line.
     #[inline]
     pub(in crate::nroff::fill) fn is_word_sure_to_wait(&self, stores: &Stores) -> bool {
         let Self { line, word, .. } = self;
@@ -24,7 +24,7 @@ impl Filler {
             && self.is_word_measured(stores)
     }
 
-    /// [`Self::add_word`], by syllables.
+    /// Does what [`Self::add_word`] does, a syllable at a time.
     #[inline]
     pub(in crate::nroff::fill) fn add_word_fast(&mut self, stores: &Stores) -> Option<usize> {
         self.is_word_measured(stores).then_some(())?;

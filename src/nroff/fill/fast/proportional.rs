@@ -6,7 +6,7 @@ use crate::nroff::fill::word::ends_sentence;
 use crate::nroff::stores::{Characters, Class, Ligatures, Stores};
 use crate::nroff::vocabulary::{Cell, Length, Style, code};
 
-/// With its spaces, this fits in a word in any edition.
+/// A word of this length, with the spaces before it, does not overflow in any edition.
 const LONGEST_WORD: usize = 100;
 
 /// The ligature that the `f` before `rest` begins, and how many more cells it takes.

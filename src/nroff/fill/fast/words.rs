@@ -18,7 +18,7 @@ pub struct Words {
 }
 
 impl Words {
-    /// The most that `text` begins with, of plain characters and within `room`.
+    /// Finds the longest run of words at the start of `text` that has only plain characters and fits in `room`.
     #[inline]
     fn within(
         text: &[Cell; Window::CELLS],
@@ -99,7 +99,7 @@ impl Filler {
             return None;
         }
 
-        // To copy a fixed number and drop the excess is quicker than to copy just so many.
+        // It is quicker to copy a fixed number and drop the excess than to copy exactly as many as are needed.
         let (style, start) = (stores.env.fonts().style(), line.cells.len() + gap as usize);
         line.cells.extend([Cell::SPACE.with(style); 2]);
         line.cells.truncate(start);

@@ -20,7 +20,7 @@ impl Exception {
 #[derive(Default)]
 pub struct Exceptions {
     words: Vec<Exception>,
-    /// Counting one for the end of each word.
+    /// The letters of all the words, and one for the end of each.
     characters: usize,
 }
 

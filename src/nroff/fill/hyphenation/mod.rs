@@ -18,7 +18,7 @@ pub struct Hyphenator {
     /// The score that a break between two letters must beat.
     threshold: i16,
     exceptions: Exceptions,
-    /// The word in hand, in small letters; kept for its room.
+    /// The word in hand, in small letters. The buffer is reused for each word.
     letters: Vec<u8>,
 }
 

@@ -24,11 +24,11 @@ use self::step::Step;
 use crate::nroff::stores::{Body, Cached, Macros, Stores};
 use crate::nroff::vocabulary::Cell;
 
-/// To parse a line costs more than to read it, and most macros of a short document are hardly used.
+/// Parsing a line costs more than reading it, and most macros of a short document are hardly used.
 const CALLS_BEFORE_COMPILING: u32 = 7;
-/// In cells. To parse a block in a block in a block takes time out of proportion.
+/// The longest macro that is compiled, in cells. The time to parse nested blocks grows faster than their length.
 const LONGEST_COMPILED: usize = 4096;
-/// In cells, for a whole document. Steps are larger than their text, and no limit counts them.
+/// The most cells that are compiled for one document. Steps are larger than their text, and no other limit counts them.
 const MOST_COMPILED: usize = 1 << 18;
 
 /// The steps of one macro.
@@ -67,7 +67,7 @@ impl Script {
 pub struct Cache {
     scripts: Vec<Rc<Script>>,
     cells_compiled: usize,
-    /// Kept so that no step allocates.
+    /// This buffer is reused, so that a step allocates nothing.
     text: Vec<Cell>,
 }
 

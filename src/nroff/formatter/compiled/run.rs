@@ -15,18 +15,18 @@ use crate::nroff::vocabulary::{Cell, Flow, Length, Name};
 /// Where a step has left the input.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Outcome {
-    /// At the next step.
+    /// The input is at the next step.
     Next,
-    /// Past a branch that is not taken.
+    /// The input is past a branch that was not taken.
     Further,
-    /// In another macro, which it has called or a trap has sprung.
+    /// The input is in another macro, which the step has called or a trap has sprung.
     Elsewhere,
-    /// Anywhere, for the reader has had to finish its line.
+    /// The input may be anywhere, because the reader has had to finish the line.
     Unknown,
     Declined,
 }
 
-/// The value, or else the step declines.
+/// Unwraps a value that a step needs. If there is none, the step declines.
 macro_rules! known {
     ($value:expr) => {
         match $value {
@@ -207,7 +207,7 @@ impl<'a> Formatter<'a> {
         Ok(if is_undisturbed { Outcome::Next } else { Outcome::Elsewhere })
     }
 
-    /// As a request leaves things once it has read the whole of its line.
+    /// Puts the reader in the state in which a request leaves it after reading the whole of its line.
     fn at_end_of(&mut self, step: &Step, reader: &mut Reader) -> &mut Self {
         self.pass_to(step.next, reader);
         reader.end_line();

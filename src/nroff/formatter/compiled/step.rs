@@ -22,7 +22,7 @@ pub(super) enum Action {
     Simple(Request, Skipped),
     Branch(Choice, Box<Branch>),
     Call(Name, Vec<Word>),
-    /// With `\$@`.
+    /// A call that passes on all its caller's arguments with `\$@`.
     CallWithSameArguments(Name),
     SetRegister(Name, Signed),
     DefineString(Name, Vec<Piece>),
@@ -84,7 +84,7 @@ pub struct Test {
 
 #[repr(u8)]
 pub enum Condition {
-    /// `n`, or if false `t`.
+    /// The condition `n` if this is true, and `t` if it is false.
     IsTerminal(bool),
     Positive(Expression),
     RegisterIs(Name, i32),
@@ -128,7 +128,7 @@ pub enum Operand {
     /// These two need no scaling, and are the most common.
     Units(i16),
     UnitsIn(Name),
-    /// With its scale indicator.
+    /// Any other number, with its scale indicator if it has one.
     Scaled(Quantity, Option<u8>),
     Parenthesis(Expression),
 }

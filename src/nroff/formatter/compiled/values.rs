@@ -81,7 +81,7 @@ impl<'s> Values<'s, '_> {
         Length(self.formatter.stores.dialect().narrowed(number))
     }
 
-    /// In basic units, as a register would hold it.
+    /// The value in basic units, as a register would hold it.
     #[inline]
     pub(super) fn number(self, terms: &Expression) -> Option<i32> {
         self.evaluate(terms, Scale::default())
@@ -155,7 +155,7 @@ impl<'s> Values<'s, '_> {
         (cells.len() <= LONGEST_STRING).then(|| (cells, Contents::of(cells)))
     }
 
-    /// Whether to skip this would have no effect.
+    /// Whether the reader would skip this text without any effect.
     #[inline]
     pub(super) fn is_harmless(self, skipped: &Skipped) -> bool {
         let is_plain = |contents: Contents| !contents.contains(Contents::SPECIAL);

@@ -12,7 +12,7 @@ use crate::nroff::read::Unit;
 use crate::nroff::stores::{Ligatures, SizeRule};
 use crate::nroff::vocabulary::{Font, Name, Stop};
 
-/// Unlike most names, it may begin with a ligature, and is then none.
+/// Reads a font's name. Ligatures are made here, unlike in most names, so `fi` is no name in troff.
 fn font_name(f: &mut Formatter, reader: &mut Reader) -> Flow<Option<Name>> {
     reader.has_operand(f)?;
     reader.name(f)
@@ -37,7 +37,7 @@ pub fn name_position(f: &mut Formatter, reader: &mut Reader) -> Flow {
     Ok(())
 }
 
-/// Without the font, the document ends.
+/// If the font cannot be loaded, the document ends.
 pub fn mount(f: &mut Formatter, reader: &mut Reader) -> Flow {
     const NO_FONT: Status = Status(255);
     let Some(position) = position_operand(f, reader)? else {

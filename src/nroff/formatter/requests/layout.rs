@@ -169,7 +169,7 @@ pub fn environment(f: &mut Formatter, reader: &mut Reader) -> Flow {
     switch_environment(f, reader, number)
 }
 
-/// Without a number, to the one before.
+/// Switches to an environment, or without a number goes back to the one before.
 pub fn switch_environment(f: &mut Formatter, reader: &mut Reader, number: Option<usize>) -> Flow {
     if let Some(number) = number {
         reader.discard_line(f)?;

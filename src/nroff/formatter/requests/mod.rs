@@ -129,12 +129,12 @@ pub fn is_request(name: &[u8]) -> bool {
     REQUESTS.binary_search_by_key(&name, |&(known, ..)| known).is_ok()
 }
 
-/// Whether the later edition has it, be it old or new.
+/// Whether the later edition has a request of this name, old or new.
 pub fn is_later_request(name: &[u8]) -> bool {
     is_request(name) || later::REQUESTS.iter().any(|&(known, ..)| known == name)
 }
 
-/// The later edition's are numbered on from the others.
+/// The request with this number. Those of the later edition are numbered after all the others.
 #[inline]
 pub(super) fn numbered(number: usize) -> &'static Entry {
     REQUESTS.get(number).unwrap_or_else(|| &later::REQUESTS[number - REQUESTS.len()])

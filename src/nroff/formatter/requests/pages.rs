@@ -33,7 +33,7 @@ pub fn page_number(f: &mut Formatter, reader: &mut Reader) -> Flow {
     Ok(())
 }
 
-/// In no-space mode it takes a number to get a new page.
+/// In no-space mode, `.bp` begins a new page only if it is given a number.
 pub fn begin_page(f: &mut Formatter, reader: &mut Reader) -> Flow {
     if f.page.is_diverting() {
         return Ok(());
@@ -48,7 +48,7 @@ pub fn begin_page(f: &mut Formatter, reader: &mut Reader) -> Flow {
     f.eject(depth, reader)
 }
 
-/// One line, without an operand.
+/// Reads a distance down the page, which is one line if there is no operand.
 fn distance_operand(f: &mut Formatter, reader: &mut Reader) -> Flow<Length> {
     Ok(reader.length_operand(Unit::Lines, f)?.unwrap_or(f.stores.env.get(Measure::VerticalSpacing)))
 }

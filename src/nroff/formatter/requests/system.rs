@@ -10,7 +10,7 @@ use crate::nroff::stores::Body;
 use crate::nroff::vocabulary::{Cell, Name, Stop};
 use crate::source::input::Source;
 
-/// The page is finished as usual.
+/// Ends the input because a file cannot be read. The page is still finished as usual.
 fn end_for_want_of_file(f: &mut Formatter) -> Stop {
     f.fail(Status::UNREADABLE);
     Stop::EndOfInput
@@ -32,7 +32,7 @@ pub fn try_to_open(f: &mut Formatter, reader: &mut Reader) -> Flow<Option<Source
     reader.input().report(message.hinted(hint), f).map(|()| None)
 }
 
-/// Without the file, the document ends.
+/// Opens the file that the operand names. If that fails, the document ends.
 fn open_operand(f: &mut Formatter, reader: &mut Reader) -> Flow<Source> {
     try_to_open(f, reader)?.ok_or(Stop::EndOfInput)
 }
@@ -49,7 +49,7 @@ pub fn read_next(source: Source, f: &mut Formatter, reader: &mut Reader) -> Flow
     Ok(())
 }
 
-/// Without a name, the next input.
+/// Goes on in the file that is named, or without a name in the next input.
 pub fn next_file(f: &mut Formatter, reader: &mut Reader) -> Flow {
     let (name, input) = (reader.file_operand(f)?, reader.input_mut());
     match name.as_str() {

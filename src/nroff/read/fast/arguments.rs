@@ -30,7 +30,7 @@ impl Reader {
     }
 }
 
-/// Gives what follows the line.
+/// Gathers the arguments on one line, and returns the cells after that line.
 #[inline]
 fn gather<'a>(
     mut line: &'a [Cell],
@@ -53,7 +53,7 @@ fn gather<'a>(
     }
 }
 
-/// Stops at the newline, or at the character whose kind is `end`.
+/// Gathers one argument. It stops at the newline, or at a character whose kind is `end`.
 #[inline]
 fn gather_one<'a>(
     mut line: &'a [Cell],

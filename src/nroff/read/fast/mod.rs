@@ -13,7 +13,7 @@ pub struct Run<'a> {
     cells: &'a [Cell],
     style: Style,
     pub width: Length,
-    /// Lent to whoever keeps the run.
+    /// The caller cannot reach the stores while the reader has them, so they are passed along here.
     pub stores: &'a Stores,
 }
 
@@ -50,7 +50,7 @@ impl Reader {
         self.take_plain_cell(&mut cx.effects()).map_or_else(|| self.next_after_interpolation(cx), Ok)
     }
 
-    /// Macros are full of interpolations, so their starts and ends are looked for next.
+    /// Macros are full of interpolations, so this tries the start or the end of one before it turns to the plain path.
     #[inline(never)]
     fn next_after_interpolation(&mut self, cx: &mut impl Context) -> Flow<Cell> {
         while cx.stores().characters.has_fast_paths()
@@ -65,7 +65,7 @@ impl Reader {
         self.next_plain(cx)
     }
 
-    /// A plain cell or a newline.
+    /// Takes the next cell if it is plain or is a newline.
     #[inline]
     pub fn take_plain_cell(&mut self, stores: &mut Effects) -> Option<Cell> {
         let &cell = self.input.upcoming().first()?;
@@ -129,7 +129,8 @@ impl Reader {
         Ok(true)
     }
 
-    /// Not the last cell of a macro, for to read that is to be at the macro's end.
+    /// Looks at the next cell if it is plain. It declines the last cell of a macro, because the plain path would read
+    /// that and so reach the macro's end.
     #[inline]
     pub(super) fn peek_fast(&self, stores: &Stores) -> Option<Cell> {
         let &[cell, _, ..] = self.input.stored() else { return None };
@@ -151,7 +152,7 @@ impl Reader {
         Some(Some(cell.low_byte()))
     }
 
-    /// One cell that is `wanted`, and a name of two letters after it.
+    /// Takes one cell that is `wanted`, and a name of two letters after it.
     #[inline]
     pub(super) fn name_fast(&mut self, wanted: impl Fn(Cell) -> bool, stores: &mut Effects) -> Option<Name> {
         if stores.dialect().has_long_names {
@@ -175,7 +176,7 @@ impl Reader {
         Some(Name::pair([first.low_byte(), second.low_byte()]))
     }
 
-    /// The same for a name of any length. A space after it is left to be read.
+    /// Takes one cell that is `wanted`, and a name of any length. A space after the name is left to be read.
     fn long_name_fast(&mut self, wanted: impl Fn(Cell) -> bool, stores: &mut Effects) -> Option<Name> {
         let (characters, (&before, rest)) = (&stores.characters, self.input.stored().split_first()?);
         if self.is_at_line_end || !wanted(before) || !characters.is_plain(before, Class::TEXT) {
@@ -197,8 +198,8 @@ impl Reader {
         Some(stores.intern(&self.spelling))
     }
 
-    /// A control character, and a macro's name of one letter. The cell that ends it can be left unread, because
-    /// the arguments come next.
+    /// Takes a control character and a macro's name of one letter. The cell that ends the name can be left unread,
+    /// because the arguments are read next.
     #[inline]
     pub(super) fn macro_name_fast(&mut self, stores: &mut Effects) -> Option<Name> {
         let characters = &stores.characters;
@@ -216,13 +217,13 @@ impl Reader {
         Some(name)
     }
 
-    /// The cells that come next, for one who will [pass](Self::pass) those that it takes.
+    /// The cells that come next. The caller must [pass](Self::pass) those that it takes.
     #[inline]
     pub fn upcoming(&self) -> &[Cell] {
         if self.is_at_line_end { &[] } else { self.input.upcoming() }
     }
 
-    /// Counts as read so many plain cells.
+    /// Moves past so many plain cells, as if each had been read.
     #[inline]
     pub fn pass(&mut self, cells: usize, total_width: Length, last_width: Length, stores: &mut Effects) {
         self.input.advance(cells);
@@ -233,7 +234,7 @@ impl Reader {
         }
     }
 
-    /// Counts as read a line of the current passage, or the part of one, that ends before `next`.
+    /// Moves on to the place `next` in the current macro or file, as if the line or branch before it had been read.
     #[inline]
     pub fn pass_line(&mut self, next: usize, last_width: Length, stores: &mut Effects) {
         self.input.go_to(next);
@@ -249,14 +250,14 @@ impl Reader {
         self.scale == Scale::default()
     }
 
-    /// Takes at `most` so many cells of `class`, and hands them to `keep`. It may stop short anywhere.
-    /// Text for a word or a line needs no more done to underline it.
+    /// Takes at `most` so many cells of `class`, and hands them to `keep`. It may stop short anywhere. For a word or a
+    /// line, it takes only cells that underlining would leave as they are.
     #[inline]
     pub fn take_run(&mut self, class: Class, most: usize, stores: &mut Effects, keep: impl FnOnce(Run)) {
         self.take_run_if(class, most, |_| true, stores, keep);
     }
 
-    /// Likewise for any plain cells before either of `ends`.
+    /// Takes plain cells in the same way, up to either of `ends`.
     #[inline]
     pub fn take_run_before(&mut self, ends: [u8; 2], stores: &mut Effects, keep: impl FnOnce(Run)) {
         self.take_run_if(Class::TEXT, usize::MAX, |code| code != ends[0] && code != ends[1], stores, keep);

@@ -31,7 +31,8 @@ impl Reader {
         }
     }
 
-    /// False within its own text, where a character is itself.
+    /// Begins to read the text that a character is printed as. Within that text the character stands for itself, so
+    /// this then returns false.
     fn enter_character(&mut self, character: Character, text: Rc<Body>, cx: &mut impl Context) -> Flow<bool> {
         let kind = Kind::Character(character);
         cx.budget().spend(self.input.depth())?;

@@ -5,7 +5,7 @@ use crate::nroff::stores::{Class, Glyph};
 use crate::nroff::vocabulary::{Cell, Flow, code};
 
 impl Reader {
-    /// There are no colours, styles or vroff.
+    /// Tests one of the later edition's conditions. Those about colours, styles and vroff are always false.
     pub(in crate::nroff::read) fn later_condition(
         &mut self,
         letter: u8,
@@ -28,7 +28,7 @@ impl Reader {
         }))
     }
 
-    /// The rest of the line, and of any block that it opens, just as it is written.
+    /// Copies the rest of the line, and of any block that it opens, just as it is written.
     pub fn copy_branch(&mut self, cx: &mut impl Context) -> Flow {
         self.text.clear();
         self.pass_over_branch(true, cx)
@@ -59,7 +59,7 @@ impl Reader {
         }
     }
 
-    /// A character, or the escape character and the one after it. A comment is only its newline.
+    /// Reads a character, or the escape character and the one after it. Of a comment, only the newline is returned.
     fn next_written(&mut self, cx: &mut impl Context) -> Flow<(Cell, Option<Cell>)> {
         if let Some(cell) = self.repeated_cell() {
             return Ok((if cell.is_motion() { cell } else { cell.stripped() }, None));

@@ -15,7 +15,8 @@ pub(in crate::nroff::read) enum Obeyed {
 }
 
 impl Reader {
-    /// What an escape that is left open has made belongs to its own line, and not to the next.
+    /// Obeys an escape. If the line ends within it, what it has drawn or measured is read before the newline, and not
+    /// at the start of the next line.
     pub(in crate::nroff::read) fn escape_within_line(&mut self, cx: &mut impl Context) -> Flow<Option<Cell>> {
         let cell = self.nested(cx, Self::escape)?;
         if cell.is_none() && self.is_at_line_end && self.input.end_scratch_with(Cell::NEWLINE) {
@@ -45,7 +46,7 @@ impl Reader {
         }
     }
 
-    /// `cell` is the `letter` as it was read.
+    /// Obeys an escape that the later edition adds or changes. `cell` is the `letter` as it was read.
     pub(in crate::nroff::read) fn later_escape(
         &mut self,
         letter: u8,
@@ -68,7 +69,8 @@ impl Reader {
         Ok(Obeyed::With(None))
     }
 
-    /// Those that copy mode leaves for later. Many are for what neither device can do, such as colour.
+    /// Obeys an escape that copy mode leaves for later. Many ask for what neither device can do, such as colour, and
+    /// are only skipped.
     fn later_formatting_escape(&mut self, letter: u8, cell: Cell, cx: &mut impl Context) -> Flow<Obeyed> {
         self.has_changed_type |= b"FHMRSfms".contains(&letter);
         let stands_for = match letter {
@@ -123,7 +125,8 @@ impl Reader {
         self.interpolate_text(text, cx)
     }
 
-    /// With a space between each two. Quoted, they can be passed on as they are.
+    /// All the arguments, with a space between each two. If they are quoted, they can be passed on to another macro as
+    /// they are.
     fn all_arguments(&self, are_quoted: bool) -> Vec<Cell> {
         let (mut text, quote) = (Vec::new(), are_quoted.then_some(Cell::bare(b'"')));
         for &argument in self.input.given() {
@@ -137,7 +140,7 @@ impl Reader {
         text
     }
 
-    /// In brackets, arguments may follow the name.
+    /// Obeys `\*`. If the name is in brackets, arguments may follow it.
     fn string_escape(&mut self, cx: &mut impl Context) -> Flow {
         if !self.in_name(|reader| reader.take_if(b'[', cx))? {
             return self.escape_name(cx)?.map_or(Ok(()), |name| self.interpolate_string(name, cx));
@@ -171,7 +174,7 @@ impl Reader {
         }
     }
 
-    /// The end of the line is left to be read.
+    /// Skips to the delimiter in copy mode. If the line ends first, its newline is left to be read.
     pub(super) fn skip_within_line(&mut self, delimiter: Delimiter, cx: &mut impl Context) -> Flow {
         self.copying(|reader| reader.skip_past(delimiter, cx))
     }
@@ -180,8 +183,8 @@ impl Reader {
         self.next_delimiter(cx)?.map_or(Ok(()), |delimiter| self.skip_past(delimiter, cx))
     }
 
-    /// Reads a number in a scale of its own, and all that follows it as far as the delimiter. Tells whether
-    /// nothing did.
+    /// Reads a number in a scale of its own, and skips to the delimiter. It also returns whether the delimiter came
+    /// right after the number.
     fn number_before(
         &mut self,
         delimiter: Delimiter,
@@ -209,7 +212,8 @@ impl Reader {
         }
     }
 
-    /// `\B`. It is read as text first, because an expression would take a `)` too many in its stride.
+    /// Obeys `\B`, which tells whether an expression is valid. The expression is read as text first, because evaluating
+    /// it would not notice an extra `)`.
     fn interpolate_validity(&mut self, cx: &mut impl Context) -> Flow {
         let Some(delimiter) = self.next_delimiter(cx)? else { return Ok(()) };
         let (mut text, mut depth, mut is_balanced) = (Vec::new(), 0, true);
@@ -230,7 +234,7 @@ impl Reader {
         Ok(())
     }
 
-    /// `\R`.
+    /// Obeys `\R`, which sets a register.
     fn register_setting(&mut self, cx: &mut impl Context) -> Flow {
         let Some(delimiter) = self.next_delimiter(cx)? else { return Ok(()) };
         let Some(name) = self.name_before(Some(delimiter.code), cx)?.filter(|_| self.has_more_in_brackets())
@@ -267,7 +271,7 @@ impl Reader {
         if self.is_at_line_end { Ok(()) } else { self.interpolate_text(text, cx) }
     }
 
-    /// `\g`: as `.af` would take it.
+    /// Obeys `\g`, which gives a register's format in the form that `.af` takes.
     fn interpolate_format(&mut self, cx: &mut impl Context) -> Flow {
         if let Some(name) = self.escape_name(cx)?.filter(|&name| cx.stores().registers.exists(name)) {
             match cx.effects().register(name).format {

@@ -15,7 +15,7 @@ impl Reader {
         result
     }
 
-    /// In a string or an argument, a tab is text.
+    /// Skips the blanks before an operand. In copy mode a tab is text, and is not skipped.
     pub(in crate::nroff::read) fn skip_blanks(&mut self, cx: &mut impl Context) -> Flow {
         let skips_tabs = !self.is_copying;
         let is_blank = |code| matches!(code, b' ' | code::CLOSE_BLOCK) || code == b'\t' && skips_tabs;
@@ -32,7 +32,8 @@ impl Reader {
         Ok(letter)
     }
 
-    /// An escape within a name has a name too, so this one's buffer is taken away meanwhile.
+    /// Reads a name, up to `end` or a blank. The buffer is taken out of the reader meanwhile, because an escape within
+    /// the name may read a name too.
     pub(super) fn name_before(&mut self, end: Option<u8>, cx: &mut impl Context) -> Flow<Option<Name>> {
         let mut spelling = mem::take(&mut self.spelling);
         spelling.clear();
@@ -53,7 +54,7 @@ impl Reader {
         Ok(name)
     }
 
-    /// After the `[`. Anything beyond a space is passed over.
+    /// Reads a name whose `[` has been read. Anything between a space and the `]` is skipped.
     pub(in crate::nroff::read) fn bracketed_name(&mut self, cx: &mut impl Context) -> Flow<Option<Name>> {
         let name = self.name_before(Some(b']'), cx)?;
         if self.has_more_in_brackets() {

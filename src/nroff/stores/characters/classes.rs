@@ -64,7 +64,7 @@ impl Characters {
         }
     }
 
-    /// For the rest of the document.
+    /// Turns the fast paths off for the rest of the document.
     pub fn turn_off_fast_paths(&mut self) {
         self.classes = Classes::new(false, None);
     }
@@ -135,7 +135,7 @@ impl Characters {
         cell.is_spacing_character() && self.class(cell).contains(class)
     }
 
-    /// Of a cell that is known to be a spacing character.
+    /// The class of a cell that is known to be a spacing character.
     #[inline]
     pub fn class(&self, cell: Cell) -> Class {
         self.classes.table[usize::from(cell.low_byte())]

@@ -23,12 +23,13 @@ pub struct Characters {
     field_delimiter: Option<u8>,
     field_padding: u8,
     page_number: Option<u8>,
-    /// The current environment's, because it has no width.
+    /// The current environment's optional hyphen. It is kept here too, because it has no width.
     optional_hyphen: u8,
     translation: Translation,
     unpaddable_space: u8,
     fonts: MountedFonts,
-    /// Those that the later edition replaces as they are read, by another or by a piece of text.
+    /// Marks the characters that the later edition replaces as they are read, by another character or by a piece of
+    /// text.
     is_defined: [bool; 256],
     underline_font: Font,
     can_underline: [bool; 256],
@@ -90,18 +91,18 @@ impl Characters {
         self.width_changes
     }
 
-    /// The style that a cell without one is measured in.
+    /// Sets the style in which a cell that has none is measured.
     #[inline]
     pub(super) fn set_style(&mut self, style: Style) {
         self.widths.set_current(style, &self.fonts);
     }
 
-    /// For a style that has never been the current one.
+    /// This must be called before measuring a cell in a style that has never been the current one.
     pub fn prepare_to_measure(&mut self, style: Style) {
         self.widths.prepare_size(style, &self.fonts);
     }
 
-    /// For the register `ct`. `font` is for a cell that has none.
+    /// The value that the cell adds to the register `ct`. A cell that has no font is taken to be in `font`.
     pub fn character_type(&self, cell: Cell, font: Font) -> u8 {
         let glyph = self.widths.glyph(cell.low_byte()).filter(|_| cell.is_spacing_character());
         glyph.map_or(0, |glyph| self.fonts.character_type(glyph, cell.font().unwrap_or(font)))
@@ -189,7 +190,7 @@ impl Characters {
         self.field_padding
     }
 
-    /// The padding character goes back to being the space.
+    /// Setting the delimiter also makes the space the padding character again.
     pub fn set_field_delimiter(&mut self, delimiter: Option<u8>) {
         let old = std::mem::replace(&mut self.field_delimiter, delimiter);
         self.field_padding = b' ';
@@ -226,7 +227,7 @@ impl Characters {
         self.fonts.find(name).filter(|_| name != Name::single(b'S'))
     }
 
-    /// Tells how much work it was.
+    /// Changes the mounted fonts, and returns the steps of work that it took to measure them again.
     pub fn change_fonts(&mut self, change: impl FnOnce(&mut MountedFonts)) -> usize {
         change(&mut self.fonts);
         self.width_changes += 1;

@@ -1,4 +1,4 @@
-//! The width of every cell, kept ready.
+//! A table of the width of every cell, so that none has to be worked out as text is read.
 
 use crate::nroff::device::{Device, MountedFonts, Size};
 use crate::nroff::vocabulary::{Cell, Length, Style};
@@ -14,7 +14,7 @@ pub(super) struct WidthCache {
     table: Box<[i16; Style::COUNT * CODES]>,
     /// What each code is measured as, if it has a width.
     glyphs: [Option<u8>; CODES],
-    /// A terminal's widths.
+    /// The widths of a terminal, which no font or size changes.
     fixed: Option<[Length; CODES]>,
     /// Each mounted font in each size that has been used. The other rows are not filled in.
     styles: Vec<Style>,
@@ -22,7 +22,7 @@ pub(super) struct WidthCache {
 }
 
 impl WidthCache {
-    /// No code has a width yet.
+    /// Makes a table in which no code has a width yet.
     pub(super) fn new(device: &dyn Device) -> Self {
         let fixed =
             device.metrics().pitch.map(|_| std::array::from_fn(|code| device.fixed_width(code as u8)));
@@ -64,7 +64,7 @@ impl WidthCache {
         self.styles.len() * CODES
     }
 
-    /// Must come before any cell of the size of `style` is measured.
+    /// This must be called before any cell of the size of `style` is measured.
     #[inline(never)]
     pub(super) fn prepare_size(&mut self, style: Style, fonts: &MountedFonts) {
         let size = style.intersection(Style::SIZE);

@@ -46,7 +46,7 @@ impl Syntax<'_> {
                 None => self.call(name, operands),
             },
         };
-        // To define the name of a request would take their meaning from other steps.
+        // A line that redefines the name of a request is left to the reader, because it changes what other steps mean.
         let spares_requests = |(_, action): &(_, Action)| match *action {
             Action::DefineString(name, _) | Action::Divert(Some(name)) => self.request_number(name).is_none(),
             _ => true,
@@ -149,7 +149,7 @@ impl Syntax<'_> {
         delimited(peek(first), pieces, char('\n')).map(Action::Text).parse(input)
     }
 
-    /// Only those that are at the left, and not relative.
+    /// Parses `.ta`, if all its stops are left-aligned and none is relative.
     fn tab_stops<'a>(&self, input: &'a [u8]) -> Parsed<'a, Action> {
         let stop = preceded((char(' '), spaces, not(one_of("+-"))), self.expression(Unit::Ems));
         terminated(many_m_n(0, TabStops::MAX, stop), line_end).map(Action::TabStops).parse(input)
@@ -212,7 +212,7 @@ fn spaces(input: &[u8]) -> Parsed<'_, &[u8]> {
     take_while(|code| code == b' ')(input)
 }
 
-/// Between a control character and its name.
+/// The blanks between a control character and its name.
 fn blanks(input: &[u8]) -> Parsed<'_, &[u8]> {
     take_while(|code| matches!(code, b' ' | b'\t'))(input)
 }

@@ -29,7 +29,8 @@ impl Syntax<'_> {
         alt((pair, preceded(not(one_of("(+-")), letter()).map(Name::single))).parse(input)
     }
 
-    /// Not one that tells of the input line itself, or may hold more than a number; nor `\nf`, which troff misreads.
+    /// Parses `\n` and its name. It refuses a register that tells of the input line itself or may hold more than a
+    /// number, and also `\nf`, which troff misreads.
     pub(super) fn register<'a>(&self, input: &'a [u8]) -> Parsed<'a, Name> {
         let is_steady = |name: &Name| !matches!(name.letters().as_ref(), Some(b"hp" | b".w" | b".z"));
         preceded((tag(r"\n"), not(char('f'))), verify(|input| self.escape_name(input), is_steady))
@@ -69,7 +70,7 @@ impl Syntax<'_> {
         verify(byte, |&code| is_mark(code)).parse(rest)
     }
 
-    /// Up to the first newline at which `has_ended` agrees. It is told of the braces too.
+    /// Skips to the first newline at which `has_ended` returns true. That is also called for each brace.
     pub(super) fn skip_until<'a>(
         &self,
         mut input: &'a [u8],
@@ -86,7 +87,7 @@ impl Syntax<'_> {
     }
 }
 
-/// The same for a branch in the later edition, which interpolates nothing in it.
+/// Skips a branch in the later edition, which interpolates nothing in it.
 pub(super) fn pass_over(mut input: &[u8], mut has_ended: impl FnMut(u8) -> bool) -> Parsed<'_, Skipped> {
     loop {
         input = match *input {

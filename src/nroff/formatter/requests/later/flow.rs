@@ -78,17 +78,17 @@ pub fn shift(f: &mut Formatter, reader: &mut Reader) -> Flow {
     reader.discard_line(f).map(|()| reader.input_mut().shift(count.try_into().unwrap_or(0)))
 }
 
-/// `.nop`.
+/// `.nop` reads the rest of its line as a line of its own.
 pub fn rest_of_line(f: &mut Formatter, reader: &mut Reader) -> Flow {
     reader.branch(true, f)
 }
 
-/// `.do`.
+/// `.do` runs the request that it names.
 pub fn run(f: &mut Formatter, reader: &mut Reader) -> Flow {
     reader.name_operand(f)?.map_or(Ok(()), |name| reader.deeper(f, |reader, f| f.invoke(name, reader)))
 }
 
-/// `.itc`.
+/// `.itc` is `.it`, except that a line which ends in `\c` is not counted.
 pub fn input_trap(f: &mut Formatter, reader: &mut Reader) -> Flow {
     calls::plant_input_trap(f, reader, true)
 }

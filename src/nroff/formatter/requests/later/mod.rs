@@ -81,7 +81,7 @@ pub(super) const REQUESTS: &[Entry] = &[
     (b"while", flow::begin_loop, Both),
 ];
 
-/// The whole year, and the name that groff has for such a device.
+/// Defines the register `year`, and the string `.T` with the name that groff has for such a device.
 pub fn predefine(stores: &mut Stores) {
     let (year, since_1900) = (stores.names.intern(b"year"), stores.registers.entry(DATE[0]).value);
     stores.registers.entry(year).value = 1900 + since_1900;

@@ -69,7 +69,8 @@ pub fn substring(f: &mut Formatter, reader: &mut Reader) -> Flow {
     Ok(())
 }
 
-/// A diversion may hold any cell as a number, so nothing is taken out of this but the last.
+/// Removes the last character. The marks that appending leaves are kept, because in a diversion such a cell may be a
+/// number.
 pub fn chop(f: &mut Formatter, reader: &mut Reader) -> Flow {
     let Some(name) = reader.name_operand(f)? else { return Ok(()) };
     let Some(body) = f.stores.macros.text(name).cloned() else { return Ok(()) };

@@ -5,12 +5,13 @@ use crate::host::message::Message;
 use crate::nroff::formatter::requests::system;
 use crate::nroff::packages;
 
-/// Without the file, the document goes on.
+/// If the file cannot be opened, the document goes on.
 pub fn source(f: &mut Formatter, reader: &mut Reader) -> Flow {
     system::try_to_open(f, reader)?.map_or(Ok(()), |source| system::read_next(source, f, reader))
 }
 
-/// Only our own files. Pages ask for others, such as those for a language's hyphenation, and do without them.
+/// `.mso` reads only our own files. Pages ask for others, such as those for a language's hyphenation, and do without
+/// them.
 pub fn macro_file(f: &mut Formatter, reader: &mut Reader) -> Flow {
     let name = reader.file_operand(f)?;
     f.budget.spend_on_system_call()?;
@@ -25,7 +26,7 @@ pub fn refuse(f: &mut Formatter, reader: &mut Reader) -> Flow {
     reader.input().report(Message::new("a request to run a program or write a file is ignored"), f)
 }
 
-/// A quote keeps the spaces after it.
+/// Shows the rest of the line to the user. A quote at its start is dropped, and keeps the spaces after it.
 fn tell(end: &str, f: &mut Formatter, reader: &mut Reader) -> Flow {
     reader.copy_string(f)?;
     let words: Vec<u8> = reader.copied().iter().map(|cell| cell.low_byte()).chain(end.bytes()).collect();
