@@ -58,12 +58,16 @@ impl Glyphs {
         let (mut count, mut width, mut last) = (0, Length::ZERO, None);
         let Some(row) = self.row(style, fonts) else { return (count, width, last) };
         for &cell in cells {
-            match (cell.code_in(style), cell.as_motion()) {
-                (Some(code), _) if code != unless && row[usize::from(code)].selection != NOT_PLAIN => {
-                    width += *last.insert(row[usize::from(code)].width);
+            if let Some(code) = cell.code_in(style) {
+                let glyph = row[usize::from(code)];
+                if code == unless || glyph.selection == NOT_PLAIN {
+                    break;
                 }
-                (_, Some((Axis::Across, distance))) => width += distance,
-                _ => break,
+                width += *last.insert(glyph.width);
+            } else if let Some((Axis::Across, distance)) = cell.as_motion() {
+                width += distance;
+            } else {
+                break;
             }
             count += 1;
         }

@@ -203,7 +203,7 @@ impl Filler {
     }
 
     /// Begins the word with one space, or with two after a sentence that ended its input line.
-    #[inline]
+    #[inline(always)]
     fn separate_from_last_word(&mut self, stores: &Stores) {
         let space = Cell::new(b' ', stores.env.fonts().style());
         if mem::take(&mut self.word.follows_sentence) {
@@ -213,7 +213,7 @@ impl Filler {
         self.word.has_begun = true;
     }
 
-    #[inline]
+    #[inline(always)]
     fn store_read(&mut self, cell: Cell, width: Length, stores: &Stores) {
         let may_change = cell.is(code::BACKSPACE) || cell.bare_code().is_some();
         if width != stores.characters.width(cell) || cell.is(code::MARK_PLACE) || may_change {

@@ -191,6 +191,7 @@ impl<'a> Formatter<'a> {
     }
 
     /// Runs a request, or calls a macro with the rest of the line for its arguments.
+    #[inline(always)]
     fn invoke(&mut self, name: Name, reader: &mut Reader) -> Flow {
         match self.stores.macros.meaning(name) {
             Some(&Meaning::Request(number)) => {

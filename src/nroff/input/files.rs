@@ -18,6 +18,8 @@ struct OpenFile {
     source: Source,
     /// The line on which the piece now in the input stack begins.
     first_line: u32,
+    /// How many lines end in that piece.
+    lines_in_piece: u32,
     /// That piece, while `.so` or the end of the document keeps it out of the stack.
     set_aside: Option<Passage>,
     /// The macro that asked for this file.
@@ -49,7 +51,14 @@ impl Files {
 
     fn push(&mut self, source: Source, was_sourced: bool, interrupted: Option<Passage>) {
         let source = source.decoded_to(self.alphabet);
-        self.open.push(OpenFile { source, first_line: 1, set_aside: None, interrupted, was_sourced });
+        self.open.push(OpenFile {
+            source,
+            first_line: 1,
+            lines_in_piece: 0,
+            set_aside: None,
+            interrupted,
+            was_sourced,
+        });
     }
 }
 
@@ -161,9 +170,9 @@ impl InputStack {
             }
             return Ok(false);
         }
-        file.first_line = file.first_line.saturating_add(count_lines(passage.body.cells()));
+        file.first_line = file.first_line.saturating_add(file.lines_in_piece);
         passage.at = 0;
-        to_cells(bytes, Rc::make_mut(&mut passage.body).cells_mut());
+        file.lines_in_piece = to_cells(bytes, Rc::make_mut(&mut passage.body).cells_mut());
         let length = bytes.len();
         file.source.advance(length);
         if file.source.is_new() {
@@ -254,19 +263,19 @@ pub fn worded_unless_ours(message: Message, error: &io::Error, original: String)
 }
 
 fn count_lines(cells: &[Cell]) -> u32 {
-    // Short sums let the compiler count many cells in one step.
-    let count =
-        |cells: &[Cell]| cells.iter().fold(0u16, |lines, &cell| lines + u16::from(cell == Cell::NEWLINE));
-    cells.chunks(u16::MAX.into()).map(|cells| u32::from(count(cells))).sum()
+    cells.iter().filter(|&&cell| cell == Cell::NEWLINE).count() as u32
 }
 
 /// Strips the eighth bit, and drops the control codes that nroff keeps for itself (V7 n1.c, getch0).
-fn to_cells(bytes: &[u8], cells: &mut Vec<Cell>) {
+/// Returns how many newlines there are.
+fn to_cells(bytes: &[u8], cells: &mut Vec<Cell>) -> u32 {
     let is_kept = |byte: u8| matches!(byte, 1..=b'\n' | b' '..=0o177) && byte != code::GAP;
     cells.clear();
     if bytes.iter().fold(true, |all, &byte| all & is_kept(byte)) {
         cells.extend(bytes.iter().map(|&byte| Cell::bare(byte)));
+        memchr::memchr_iter(b'\n', bytes).count() as u32
     } else {
         cells.extend(bytes.iter().map(|byte| byte & 0o177).filter(|&byte| is_kept(byte)).map(Cell::bare));
+        count_lines(cells)
     }
 }

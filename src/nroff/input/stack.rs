@@ -218,7 +218,7 @@ impl InputStack {
     }
 
     /// Begins to read `body`, with the arguments that have been added since `call` began.
-    #[inline]
+    #[inline(always)]
     pub fn enter(&mut self, kind: Kind, body: Rc<Body>, call: Call, budget: &mut Budget) -> Flow {
         const STEPS_FOR_CALL: usize = 10;
         budget.check_nesting(self.depth() + 1)?;

@@ -83,7 +83,7 @@ impl Sink<'_> {
         let space = Some(space).filter(|space| joins_spaces && space.1.is_positive());
         let mut gaps = Gaps { padding: padding.unwrap_or_default(), space };
         let (mut at, length) = (0, cells.len());
-        cells.extend([Cell::NOTHING; Window::CELLS - 1]);
+        cells.extend_from_slice(&[Cell::NOTHING; Window::CELLS - 1]);
         while let rest @ [first, ..] = &cells[at..]
             && at < length
         {
@@ -111,7 +111,7 @@ impl Sink<'_> {
         cells.clear();
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn put(&mut self, cell: Cell) {
         let translation = self.characters.translation();
         match cell.code() {

@@ -225,7 +225,7 @@ fn expression(source: &mut impl Source) -> Flow<Value> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub fn apply_operator(operator: u8, or_equal: bool, left: i32, right: i32) -> i32 {
     // Most terms are added, and this spares them the jump table.
     if operator == b'+' {

@@ -205,7 +205,7 @@ impl Reader {
     }
 
     /// Takes the next cell if it is a character that is `wanted`, and else only [peeks](Self::peek) at it.
-    #[inline]
+    #[inline(always)]
     pub fn next_if(&mut self, wanted: impl Fn(u8) -> bool, cx: &mut impl Context) -> Flow<Option<u8>> {
         if let Some(taken) = self.next_if_fast(&wanted, &mut cx.effects()) {
             return Ok(taken);
@@ -429,7 +429,7 @@ impl Reader {
     }
 
     /// The next cell in the current font, with the escape character recognised but not obeyed.
-    #[inline]
+    #[inline(always)]
     fn next_raw(&mut self, cx: &mut impl Context) -> Flow<Cell> {
         if let Some(cell) = self.input.take_queued() {
             return Ok(cell);

@@ -32,7 +32,7 @@ impl Reader {
     }
 
     /// With a `sign`, 1 or -1, the number is added to the register or taken from it.
-    #[inline]
+    #[inline(always)]
     pub fn change_register(&mut self, name: Name, sign: i16, number: i32, cx: &mut impl Context) {
         let present = if sign == 0 { 0 } else { self.register(name, cx) };
         self.set_register(

@@ -56,7 +56,6 @@ pub struct Scale {
 }
 
 /// How far a line's marks reach.
-#[derive(Default)]
 pub struct Extent {
     pub left: i32,
     pub right: i32,
@@ -118,8 +117,8 @@ impl Ruler {
     ) -> Extent {
         // A terminal's line has the offset as its first motion.
         let offset = if self.has_pitch() { 0 } else { settings.page_offset.0 };
-        let (mut x, mut y, mut extent) = (i32::from(offset), 0, Extent::default());
-        let mut style = self.style;
+        let (mut x, mut y, mut leaves_baseline) = (i32::from(offset), 0, false);
+        let (mut style, mut left, mut right) = (self.style, 0, 0);
         self.forget_widths();
         for &cell in cells {
             let code = cell.low_byte();
@@ -127,9 +126,7 @@ impl Ruler {
             if cell.code_in(style).is_none() {
                 match cell.as_motion() {
                     Some((Axis::Across, distance)) => x += i32::from(distance.0),
-                    Some((Axis::Down, distance)) => {
-                        (y, extent.leaves_baseline) = (y + i32::from(distance.0), true)
-                    }
+                    Some((Axis::Down, distance)) => (y, leaves_baseline) = (y + i32::from(distance.0), true),
                     None if is_character && cell.font().is_some() => {
                         style = cell.style().difference(Style::ZERO_WIDTH);
                         self.forget_widths();
@@ -140,15 +137,17 @@ impl Ruler {
             if is_character && !cell.is_motion() {
                 let mark =
                     Mark { x, y, width: self.width(code, style, &settings), cell: cell.with(style), fonts };
-                if !matches!(code, b' ' | UNPADDABLE_SPACE | NARROW_SPACE | HALF_NARROW_SPACE) {
-                    (extent.left, extent.right) = (extent.left.min(x), extent.right.max(mark.right()));
+                if code.is_ascii_graphic()
+                    || ![b' ', UNPADDABLE_SPACE, NARROW_SPACE, HALF_NARROW_SPACE].contains(&code)
+                {
+                    (left, right) = (left.min(x), right.max(mark.right()));
                     marks.push(mark);
                 }
                 x += mark.advance();
             }
         }
         self.style = style;
-        extent
+        Extent { left, right, leaves_baseline }
     }
 
     fn forget_widths(&mut self) {

@@ -119,7 +119,7 @@ impl Terminal<'_> {
         match across.checked_div(em).filter(|spaces| spaces * em == across).map(usize::from) {
             Some(spaces) if spaces <= SPACES.len() && is_only_spaces => {
                 let length = self.bytes.len() + spaces;
-                self.bytes.extend(SPACES);
+                self.bytes.extend_from_slice(&SPACES);
                 self.bytes.truncate(length);
                 self.column += mem::take(&mut self.across);
             }
@@ -145,7 +145,11 @@ impl Terminal<'_> {
         while gaps != 0 {
             let (start, extra) = (gaps.trailing_zeros() as usize, padding.for_next_gap());
             gaps &= gaps - 1;
-            if !extra.is_zero() || !is_space_a_key {
+            if is_space_a_key && extra == column {
+                // Most padding is one column, so the first space of the gap is typed twice.
+                self.press(&keys, typed, start + 1);
+                typed = start;
+            } else if !extra.is_zero() || !is_space_a_key {
                 self.press(&keys, typed, start);
                 typed = start + (letters >> start).trailing_zeros() as usize;
                 self.put_gap(column * (typed - start) as i16 + extra);
@@ -160,7 +164,7 @@ impl Terminal<'_> {
     fn press(&mut self, keys: &[u8; 2 * Window::CELLS], start: usize, end: usize) {
         // It is quicker to copy a fixed number and drop the excess than to copy exactly as many as are needed.
         let length = self.bytes.len() + end - start;
-        self.bytes.extend(keys[start % Window::CELLS..][..Window::CELLS].iter().copied());
+        self.bytes.extend_from_slice(&keys[start % Window::CELLS..][..Window::CELLS]);
         self.bytes.truncate(length);
         self.column += self.table.metrics.char_width * (end - start) as i16;
     }

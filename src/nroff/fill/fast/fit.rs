@@ -25,7 +25,7 @@ impl Filler {
     }
 
     /// Does what [`Self::add_word`] does, a syllable at a time.
-    #[inline]
+    #[inline(always)]
     pub(in crate::nroff::fill) fn add_word_fast(&mut self, stores: &Stores) -> Option<usize> {
         self.is_word_measured(stores).then_some(())?;
         let Self { line, word, .. } = self;

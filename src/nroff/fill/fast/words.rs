@@ -19,7 +19,7 @@ pub struct Words {
 
 impl Words {
     /// Finds the longest run of words at the start of `text` that has only plain characters and fits in `room`.
-    #[inline]
+    #[inline(always)]
     fn within(
         text: &[Cell; Window::CELLS],
         room: Length,
@@ -68,7 +68,7 @@ impl Words {
 impl Filler {
     /// Does for the words that `text` begins with just what gathering and fitting each would do. It takes at
     /// `least` so many cells, or none. The space or newline after the last word is for the caller to pass over.
-    #[inline]
+    #[inline(always)]
     pub fn add_words(&mut self, text: &[Cell], least: usize, stores: &Stores) -> Option<Words> {
         let (characters, line, &first) = (&stores.characters, &mut self.line, text.first()?);
         let Some(pitch) = characters.fast_pitch() else {
@@ -101,13 +101,9 @@ impl Filler {
 
         // It is quicker to copy a fixed number and drop the excess than to copy exactly as many as are needed.
         let (style, start) = (stores.env.fonts().style(), line.cells.len() + gap as usize);
-        line.cells.extend([Cell::SPACE.with(style); 2]);
+        line.cells.extend_from_slice(&[Cell::SPACE.with(style); 2]);
         line.cells.truncate(start);
-        let mut styled = *text;
-        for cell in &mut styled {
-            *cell = cell.with(style);
-        }
-        line.cells.extend(styled);
+        line.cells.extend(text.iter().map(|cell| cell.with(style)));
         line.cells.truncate(start + words.cells);
         let underline = characters.underline_font().bits();
         if style.intersects(underline) {

@@ -281,6 +281,7 @@ impl<'a> Formatter<'a> {
     }
 
     /// The call comes with the length of its arguments, unless the step is to decline.
+    #[inline(always)]
     fn enter(
         &mut self,
         step: &Step,

@@ -34,6 +34,7 @@ impl<'s> Values<'s, '_> {
         })
     }
 
+    #[inline(always)]
     fn evaluate(self, terms: &Expression, scale: Scale) -> Option<i32> {
         match **terms {
             [Term { operator: b'+', operand: Operand::Units(units), .. }] => Some(units.into()),
@@ -134,6 +135,7 @@ impl<'s> Values<'s, '_> {
     }
 
     /// The cells of any piece that lies in one place, if copy mode would give them as they are.
+    #[inline(always)]
     fn text_of(self, piece: &'s Piece) -> Option<(&'s [Cell], Contents)> {
         let (cells, contents) = match *piece {
             Piece::Character(ref cell, contents) => return Some((std::slice::from_ref(cell), contents)),
@@ -156,7 +158,7 @@ impl<'s> Values<'s, '_> {
     }
 
     /// Whether the reader would skip this text without any effect.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_harmless(self, skipped: &Skipped) -> bool {
         let is_plain = |contents: Contents| !contents.contains(Contents::SPECIAL);
         if skipped.has_arguments

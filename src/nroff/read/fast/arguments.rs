@@ -54,7 +54,7 @@ fn gather<'a>(
 }
 
 /// Gathers one argument. It stops at the newline, or at a character whose kind is `end`.
-#[inline]
+#[inline(always)]
 fn gather_one<'a>(
     mut line: &'a [Cell],
     end: Contents,

@@ -66,7 +66,7 @@ impl Reader {
     }
 
     /// Takes the next cell if it is plain or is a newline.
-    #[inline]
+    #[inline(always)]
     pub fn take_plain_cell(&mut self, stores: &mut Effects) -> Option<Cell> {
         let &cell = self.input.upcoming().first()?;
         if stores.characters.is_plain(cell, Class::TEXT) {
@@ -188,7 +188,7 @@ impl Reader {
         else {
             return None;
         };
-        let width = rest[..letters].iter().chain([&before]).map(|&cell| characters.plain_width(cell)).sum();
+        let width = self.input.stored()[..=letters].iter().map(|&cell| characters.plain_width(cell)).sum();
         self.pass(1 + letters, width, characters.plain_width(last), stores);
         if end == Cell::NEWLINE
             && let Some(newline) = self.take_plain_cell(stores)
@@ -264,7 +264,7 @@ impl Reader {
     }
 
     #[inline]
-    fn take_run_if(
+    pub(super) fn take_run_if(
         &mut self,
         class: Class,
         most: usize,

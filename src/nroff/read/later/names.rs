@@ -3,6 +3,7 @@
 use std::mem;
 
 use crate::nroff::read::{Context, Reader};
+use crate::nroff::stores::Class;
 use crate::nroff::vocabulary::{Cell, Flow, Name, code};
 
 impl Reader {
@@ -39,6 +40,13 @@ impl Reader {
         spelling.clear();
         while let Some(letter) = self.later_name_letter(cx)?.filter(|&letter| Some(letter) != end) {
             spelling.push(letter);
+            self.take_run_if(
+                Class::IN_NAME,
+                usize::MAX,
+                |letter| Some(letter) != end,
+                &mut cx.effects(),
+                |run| spelling.extend(run.cells().map(Cell::low_byte)),
+            );
             self.check_storage(spelling.len(), cx)?;
         }
         let name = (!spelling.is_empty()).then(|| cx.effects().intern(&spelling));
