@@ -43,7 +43,7 @@ pub fn check(
 #[derive(Default)]
 struct Checker {
     report: Script,
-    /// Zero for none. Quirk (checkeq.c, `check`): both delimiters are taken to be this one.
+    /// The delimiter, or zero if there is none. Quirk (checkeq.c, `check`): both delimiters are taken to be this one.
     delimiter: u8,
     line: usize,
     is_in_display: bool,

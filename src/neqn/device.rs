@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::charset::units::Length;
 
-/// neqn writes for the one, and eqn for the other.
+/// neqn writes for a terminal, and eqn for the typesetter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Device {
     /// One size of type, and motions of half a line.
@@ -13,7 +13,7 @@ pub enum Device {
     Typesetter,
 }
 
-/// Of a terminal.
+/// Half a line of a terminal.
 pub const HALF_LINE: Length = Length(20);
 
 /// The typesetter's em at a size, before any rounding.
@@ -27,7 +27,7 @@ pub fn in_steps(distance: Length) -> Length {
 }
 
 impl Device {
-    /// So many half lines on a terminal, and on the typesetter so many tenths of `length`.
+    /// A distance that is given in half lines for a terminal, and in tenths of `length` for the typesetter.
     pub fn distance(self, half_lines: i16, tenths: i16, length: Length) -> Length {
         match self {
             Self::Terminal => HALF_LINE * half_lines,

@@ -153,7 +153,7 @@ impl<'a> Document<'a> {
             Err(TooDeep) => Err(Fatal::Limit(Limit::Nesting).into()),
         };
         match laid {
-            // Quirk (neqn/e.y, `stuff`): one that is wrong from its first token counts as empty too.
+            // Quirk (neqn/e.y, `stuff`): an equation that is wrong from its first token counts as empty too.
             Ok(0) => {
                 self.layout.result = None;
                 if all[0].kind != Kind::End {
@@ -247,7 +247,7 @@ impl<'a> Document<'a> {
         message.worded([b"eqn: ", &*said].concat())
     }
 
-    /// Always false, for there is no more to do.
+    /// The result is always false, which tells the caller that there is no more to do.
     fn give_up(&mut self, fatal: Fatal, position: Option<Position>) -> bool {
         let reader = &self.lexer.reader;
         let position = position.unwrap_or_else(|| reader.position());

@@ -95,15 +95,15 @@ pub enum Event {
 #[derive(Default)]
 pub struct Tokens {
     pub tokens: Vec<Token>,
-    /// Each with the number of tokens before it.
+    /// The events, each with the number of tokens that come before it.
     pub events: Vec<(usize, Event, Position)>,
 }
 
 pub struct Lexer<'a> {
     pub reader: Reader<'a>,
-    /// Zero for none.
+    /// The delimiters of in-line equations, or zeros if there are none.
     pub delimiters: [u8; 2],
-    /// Those that `delim on` brings back.
+    /// The delimiters that `delim on` brings back.
     last_delimiters: [u8; 2],
     options: Options,
     definitions: HashMap<Vec<u8>, Definition>,
@@ -115,7 +115,7 @@ pub struct Lexer<'a> {
 
 struct Definition {
     text: Vec<u8>,
-    /// Tells it from all the others, for as long as it is being read.
+    /// A number that tells this definition from all the others while it is being read.
     number: usize,
 }
 
@@ -124,7 +124,7 @@ fn quoting(words: &str, text: &[u8]) -> Vec<u8> {
     [words.as_bytes(), &text[..text.len().min(20)]].concat()
 }
 
-/// Of a word or a definition.
+/// The room that the original had for a word or a definition.
 const ROOM_IN_1979: usize = 400;
 
 /// Quirk (neqn/lex.c, `cstr`): a definition ends when it has filled its room. We allow a longer one, unless it has
@@ -148,7 +148,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn equation(&mut self) -> Tokens {
-        /// About what a token takes to hold, and to write out.
+        /// Roughly the bytes that it takes to hold a token, and to write it out.
         const TOKEN: usize = 100;
         let (mut all, mut stored) = (Tokens::default(), 0);
         while all.tokens.last().is_none_or(|last| last.kind != Kind::End) {
@@ -179,17 +179,17 @@ impl<'a> Lexer<'a> {
         self.buffer.get(word.len() + 1..).filter(|_| matters).unwrap_or_default().to_vec()
     }
 
-    /// The byte that ends the equation. In the later edition none but `.EN` ends a display.
+    /// The byte that ends the equation. In the later edition only `.EN` ends a display.
     fn closing_delimiter(&self) -> u8 {
         if self.reader.stops_at_end_of_display { 0 } else { self.delimiters[1] }
     }
 
-    /// What separates tokens and is none itself.
+    /// The bytes that separate tokens without being tokens themselves.
     fn blanks(&self) -> &'static [u8] {
         if self.options.is_later() { b" \t\n" } else { b" \n" }
     }
 
-    /// Reads a token, or a word that is none.
+    /// Reads the next token, or a word such as `define` that is obeyed and makes no token.
     fn scan(&mut self, text: &mut Vec<u8>, event: &mut Option<Event>) -> Result<Option<Kind>, Fatal> {
         Ok(Some(match self.next_beyond(self.blanks())? {
             None if self.reader.stops_at_end_of_display && self.reader.is_at_end_of_display() => {
@@ -299,7 +299,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The later edition cuts no escape, whatever its name holds.
+    /// Reads a whole escape. The later edition does not end a word within one, whatever its operand holds.
     fn read_escape(&mut self, letter: u8, text: &mut Vec<u8>) -> Result<(), Fatal> {
         if letter == b'\n' {
             return Ok(());

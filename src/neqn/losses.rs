@@ -14,7 +14,7 @@ pub enum Opening {
 /// Macros that no writer puts in an equation.
 const TEXT_MACROS: [&[u8]; 9] = [b".EQ", b".TS", b".TE", b".PP", b".LP", b".IP", b".TP", b".SH", b".NH"];
 
-/// A message if the equation does not end where the writer meant it to. `is_at_end` is of the input.
+/// A message if the equation does not end where the writer meant it to. `is_at_end` says that the input has ended.
 pub fn wrong_end(opening: Opening, tokens: &[Token], is_at_end: bool) -> Option<Message> {
     let ends_at_request = tokens.last().is_some_and(|last| last.text == b".EN");
     let is_text_macro = |token: &Token| token.kind == Kind::Word && TEXT_MACROS.contains(&&*token.text);
@@ -35,7 +35,7 @@ pub fn wrong_end(opening: Opening, tokens: &[Token], is_at_end: bool) -> Option<
     }
 }
 
-/// The first word that a keyword takes for its operand though it is none, as in `size of x`.
+/// The first word that a keyword wrongly takes for its operand, as in `size of x`.
 ///
 /// The later edition prints any word for a bracket.
 pub fn misread_operand(tokens: &[Token], is_later: bool) -> Option<(&Token, Message)> {

@@ -61,7 +61,7 @@ impl Options {
         }
     }
 
-    /// eqn's, before any flag.
+    /// eqn's options, before any flag has been taken.
     pub(crate) fn for_typesetter() -> Self {
         Self::for_device(Device::Typesetter)
     }

@@ -15,14 +15,14 @@ pub struct Position {
     pub file: Arc<str>,
     pub line: u32,
     input: usize,
-    /// The line count has already gone on to the next.
+    /// A newline has just been read, so the count is already that of the next line.
     is_at_line_end: bool,
 }
 
 /// What ends the run.
 #[derive(Clone, Debug)]
 pub enum Fatal {
-    /// With the original's words.
+    /// An error, with the original's words for it.
     Error(Vec<u8>),
     Limit(Limit),
 }
@@ -40,11 +40,11 @@ pub struct Reader<'a> {
     position: Position,
     /// The last byte that came from a file; `None` at the end of all.
     pub last_read: Option<u8>,
-    /// In reverse.
+    /// The bytes that have been put back, with the next to be read at the end.
     put_back: Vec<u8>,
     /// Where in `put_back` each definition that is being read ends, and its number.
     expansions: Vec<(usize, usize)>,
-    /// The input seems to end at a line `.EN`, so that nothing can run past it, and it has no lines of comment.
+    /// A line `.EN` is treated as the end of the input, so that nothing can run past it. Comment lines are skipped.
     pub stops_at_end_of_display: bool,
     is_later: bool,
     work: Work,
@@ -102,7 +102,7 @@ impl<'a> Reader<'a> {
         self.last_read = loop {
             if let Some(&byte) = self.source.upcoming(self.host).first() {
                 self.source.advance(1);
-                // A NUL begins an equation where there are no delimiters, so a stream of them must not pay its way.
+                // Where there are no delimiters a NUL begins an equation. NULs earn no work, so an endless stream is stopped.
                 self.work.earn((byte != 0).into());
                 self.unaccounted += 1;
                 if self.unaccounted > self.limits.longest_line() {
@@ -132,7 +132,7 @@ impl<'a> Reader<'a> {
         false
     }
 
-    /// Appends at once what there is to hand before the next newline or `delimiter`.
+    /// Appends in one step the bytes already read that come before the next newline or `delimiter`.
     pub fn take_until(&mut self, delimiter: u8, text: &mut Vec<u8>) {
         if self.put_back.is_empty() {
             let upcoming = self.source.upcoming(self.host);
@@ -150,7 +150,7 @@ impl<'a> Reader<'a> {
             self.status = Status::UNREADABLE;
         }
         let Some(input) = self.inputs.get(self.next_input) else {
-            // Quirk (neqn/lex.c, `gtc`): it goes on to name the argument after the last.
+            // Quirk (neqn/lex.c, `gtc`): after the last file, messages name the argument that would follow it.
             if matches!(self.inputs.last(), Some(Input::File(_))) {
                 self.position.file = "(null)".into();
             }

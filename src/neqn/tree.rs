@@ -30,7 +30,7 @@ pub enum Form<'a> {
     Scripts(Child<'a>, Option<Child<'a>>, Option<Child<'a>>),
     /// A base, and what goes under it or over it or both.
     Limits(Child<'a>, Option<Child<'a>>, Option<Child<'a>>),
-    /// With the name of each bracket.
+    /// A box between brackets, with the name of each bracket.
     Bracketed {
         left: &'a [u8],
         inside: Child<'a>,

@@ -7,7 +7,7 @@ use crate::source::scan::escape_length;
 
 pub struct Word {
     pub text: Vec<u8>,
-    /// The fonts that it begins and ends in. Points alone have none.
+    /// The fonts that it begins and ends in. A word of nothing but points has no font.
     pub first: Option<Font>,
     pub last: Option<Font>,
 }

@@ -19,13 +19,13 @@ use crate::source::input::Text;
 
 /// A line of the document, and where it stands.
 #[derive(Clone, Copy)]
-struct Line<'a> {
+struct DocumentLine<'a> {
     bytes: &'a [u8],
     file: &'a Text,
     number: u32,
 }
 
-impl Line<'_> {
+impl DocumentLine<'_> {
     fn place(&self) -> Place {
         self.file.place(self.number)
     }
@@ -33,7 +33,7 @@ impl Line<'_> {
 
 /// The lines from `.[` to `.]`.
 struct Citation<'a> {
-    opening: Line<'a>,
+    opening: DocumentLine<'a>,
     keywords: Vec<&'a [u8]>,
     fields: Vec<&'a [u8]>,
     closing: &'a [u8],
@@ -46,15 +46,16 @@ impl Citation<'_> {
 }
 
 enum Item<'a> {
-    Text(Line<'a>),
+    Text(DocumentLine<'a>),
     Citation(Citation<'a>),
     /// A `.[` with no `.]` of its own.
-    Unclosed(Line<'a>),
+    Unclosed(DocumentLine<'a>),
 }
 
 fn items(files: &[Arc<Text>]) -> impl Iterator<Item = Item<'_>> {
-    let mut lines =
-        files.iter().flat_map(|file| file.lines().map(move |(bytes, number)| Line { bytes, file, number }));
+    let mut lines = files
+        .iter()
+        .flat_map(|file| file.lines().map(move |(bytes, number)| DocumentLine { bytes, file, number }));
     // The lines after a `.[` that proved to be text, and the next `.[` if one ended the search.
     let mut unread = std::collections::VecDeque::new();
     std::iter::from_fn(move || {
@@ -64,7 +65,8 @@ fn items(files: &[Arc<Text>]) -> impl Iterator<Item = Item<'_>> {
         }
         for line in lines.by_ref() {
             if line.bytes.starts_with(b".]") {
-                let mut keywords: Vec<&[u8]> = unread.drain(..).map(|line: Line| line.bytes).collect();
+                let mut keywords: Vec<&[u8]> =
+                    unread.drain(..).map(|line: DocumentLine| line.bytes).collect();
                 let first_field = keywords.iter().position(|line| reference::begins_field(line));
                 let fields = keywords.split_off(first_field.unwrap_or(keywords.len()));
                 keywords.retain(|line| !line.trim_ascii().is_empty());
@@ -151,13 +153,13 @@ struct Writer<'a> {
     output: &'a mut Text,
     collects: bool,
     /// The last line of text waits, because marks go on its end.
-    held: Option<Line<'a>>,
+    held: Option<DocumentLine<'a>>,
     marks: Option<Marks<'a>>,
     references: Vec<u8>,
 }
 
 impl<'a> Writer<'a> {
-    fn text(&mut self, line: Line<'a>) -> io::Result<()> {
+    fn text(&mut self, line: DocumentLine<'a>) -> io::Result<()> {
         self.flush().map(|()| self.held = Some(line))
     }
 
@@ -190,7 +192,7 @@ impl<'a> Writer<'a> {
         self.output.write_all(&[b".]<\n", &*std::mem::take(&mut self.references), b".]>\n"].concat())
     }
 
-    /// What is cited after the last list gets one more.
+    /// Works that are cited after the last `$LIST$` get a list of their own at the end.
     fn finish(mut self) -> io::Result<()> {
         self.flush()?;
         if self.references.is_empty() { Ok(()) } else { self.list() }

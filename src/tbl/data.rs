@@ -13,11 +13,11 @@ pub const MEASURED_ROWS: usize = 200;
 
 /// What follows the rows that have been read.
 pub enum Next {
-    /// One that comes too late to be measured.
+    /// A row that comes too late to be measured.
     Row(Vec<u8>),
     /// The `.TE` line.
     End(Vec<u8>),
-    /// With the line that is written in place of a `.TE`.
+    /// The input has ended. This holds the line that is written in place of a `.TE`.
     EndOfInput(Vec<u8>),
 }
 
@@ -37,7 +37,7 @@ impl Next {
     }
 }
 
-/// A line that is no row of entries.
+/// The kind of row that `line` makes, if it is a request or a rule and not a row of entries.
 pub fn special_row(line: &[u8]) -> Option<RowKind> {
     match line {
         [b'.', rest @ ..] if !rest.first().is_some_and(u8::is_ascii_digit) => {
@@ -213,7 +213,7 @@ fn next_entry<'a>(table: &Table, text: &'a [u8], key: Key) -> (Entry, Option<&'a
     (Entry { main, tail: cut.map(|cut| text[cut..].to_vec()) }, parts.next())
 }
 
-/// At the last `\&`, or else the last point beside a digit, or else after the last digit.
+/// A number is aligned at the last `\&`, or else the last point beside a digit, or else after the last digit.
 fn alignment_point(text: &[u8], [left, right]: [u8; 2]) -> Option<usize> {
     let (mut point, mut after_digit, mut is_in_equation) = (None, None, false);
     let is_digit = |at: usize| text.get(at).is_some_and(u8::is_ascii_digit);

@@ -47,8 +47,8 @@ pub fn signed(text: &[u8]) -> Parsed<'_, &[u8]> {
     recognize((opt(one_of("+-")), digits)).parse(text)
 }
 
-/// A digit, or up to two characters of any kind. Quirk (tbl/t4.c, `readspec`): a short name needs a space after it,
-/// even before the full stop.
+/// A font's name is a digit, or up to two characters of any kind.
+/// Quirk (tbl/t4.c, `readspec`): a short name needs a space after it, even before the full stop.
 fn font(text: &[u8], separator: u8) -> Parsed<'_, Item<'_>> {
     let name = |is_end: &dyn Fn(u8) -> bool, text| {
         let letter = || verify(any_byte, |&byte| !is_end(byte));
@@ -131,14 +131,14 @@ pub fn read(lines: &mut Lines, table: &mut Table) -> Result<(), Quit> {
 enum LineEnd {
     Plain,
     FullStop,
-    /// After so much of a width.
+    /// The line has ended within a width, of which this is the part so far.
     InWidth(Vec<u8>),
 }
 
 struct FormatReader<'r, 'a> {
     lines: &'r mut Lines<'a>,
     table: &'r mut Table,
-    /// In the row so far.
+    /// The keys that have been read in this row so far.
     keys: usize,
     is_out_of_room: bool,
 }

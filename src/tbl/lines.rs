@@ -7,6 +7,7 @@ use crate::host::limits::{Limit, Limits, Work};
 use crate::host::message::{Message, Place, Status};
 use crate::host::{Asker, Host};
 use crate::source::input::{Alphabet, Input, Sink, Source};
+use crate::source::scan::is_continued;
 use crate::source::script::Script;
 
 pub enum Quit {
@@ -18,9 +19,9 @@ pub enum Quit {
 
 #[derive(Clone, Copy)]
 pub struct Fault {
-    /// The original's.
+    /// The words of the original program.
     words: &'static str,
-    /// Ours, which differ where those mislead.
+    /// Our own words, which differ where the original's would mislead.
     summary: &'static str,
 }
 
@@ -134,7 +135,8 @@ impl<'a> Lines<'a> {
     }
 
     /// Reads the next line in place of `line`, which stays as it is at the end. In a table, an odd
-    /// number of backslashes joins two lines. Quirk (tbl/te.c, `gets1`): they all go, unless no line follows.
+    /// number of backslashes joins two lines. Quirk (tbl/te.c, `gets1`): all the backslashes are
+    /// dropped, unless no line follows.
     pub fn read(&mut self, line: &mut Vec<u8>) -> Result<bool, Quit> {
         let old = line.len();
         let (mut start, mut backslashes) = (old, 0);
@@ -159,7 +161,7 @@ impl<'a> Lines<'a> {
         Ok(start > old)
     }
 
-    /// The next line of a table in the later edition, where a backslash joins two lines and is all that goes.
+    /// The next line of a table in the later edition, where a backslash joins two lines and only it is dropped.
     pub fn next_in_table(&mut self) -> Result<Option<Vec<u8>>, Quit> {
         if self.unread.is_some() {
             return Ok(self.unread.take());
@@ -168,7 +170,7 @@ impl<'a> Lines<'a> {
         while self.read_uncounted(&mut line)? {
             self.count = self.count.wrapping_add(1);
             self.store(line.len() - start)?;
-            if line[start..].iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 0 {
+            if !is_continued(&line[start..]) {
                 return Ok(Some(line));
             }
             line.pop();
@@ -193,7 +195,7 @@ impl<'a> Lines<'a> {
         self.send().map(|()| self.output.trace_to(&|| place.clone()))
     }
 
-    /// Says the same without sending the script, which therefore cannot fail.
+    /// Does as [`Self::trace_to`] does, but writes nothing out yet, and so cannot fail.
     pub fn trace_later(&mut self, place: Place) {
         self.origins.push((self.script.0.len(), place));
     }
@@ -211,7 +213,7 @@ impl<'a> Lines<'a> {
         let (written, length) = (self.write_script(), self.script.0.len());
         self.script.0.clear();
         written.map_err(Quit::Output)?;
-        // A row of empty cells makes a great deal of output from very little.
+        // Accounts for work, since a row of empty cells makes a great deal of output from very little input.
         self.spend(length / 16)
     }
 

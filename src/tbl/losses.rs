@@ -69,7 +69,7 @@ struct Tally {
 }
 
 impl Losses {
-    /// `text` is what is lost or misread. Blanks are no loss.
+    /// `text` is what is lost or misread. Nothing is noted if it is only blanks.
     pub fn note(&mut self, kind: Loss, text: &[u8], place: Place) {
         if text.iter().all(|&byte| byte <= b' ') {
             return;

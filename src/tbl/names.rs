@@ -1,7 +1,7 @@
 //! The nroff registers and macros that hold a table's measures.
 //!
-//! As far as the 1979 program could count they are its own, and beyond that they are spelled with signs.
-//! When those run out too, which only the later edition allows, they are long.
+//! Up to the limits of the 1979 program they have the names that it gave them. Further ones are spelled with signs.
+//! When those run out too, which only the later edition allows, they get long names.
 
 use std::fmt;
 
@@ -51,12 +51,12 @@ pub const ROW_TOP: Name = Short(*b"#^");
 /// In the later edition: where the last row of data ended, and where the next one's new vertical rules begin.
 pub const LAST_ROW_END: Name = Short(*b"#a");
 pub const NEW_RULES_TOP: Name = Short(*b"#b");
-/// Also there: the strings that a single and a double rule are drawn with, how far above the baseline one among text
+/// In the later edition: the strings that a single and a double rule are drawn with, how far above the baseline one among text
 /// lies, and how far the rule of a box goes on to meet its right side.
 pub const PENS: [Name; 2] = [Short(*b"#1"), Short(*b"#2")];
 pub const RULE_RISE: Name = Short(*b"#h");
 pub const SIDE_WIDTH: Name = Short(*b"#e");
-/// Also there: the macros that set the blocks which span columns, without and with one that expands.
+/// In the later edition: the macros that set the blocks which span columns, without and with one that expands.
 pub const SPANNING_BLOCKS: Name = Short(*b"#s");
 pub const EXPANDING_BLOCKS: Name = Short(*b"#x");
 
@@ -102,7 +102,7 @@ pub fn rule_top(mark: usize) -> Name {
 /// A text block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Block {
-    /// By its place among the table's.
+    /// A block that is known by its number within the table.
     Numbered(usize),
     /// What a small number looks like when it is taken for a block: see `overlay`.
     Mistaken(u8),

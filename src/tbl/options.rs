@@ -19,11 +19,11 @@ pub struct TableOptions {
     pub boxes_all: bool,
     pub has_rule_size: bool,
     pub separator: u8,
-    /// Of equations, whose points are no decimal points.
+    /// The delimiters of equations. A point between them is not taken for a decimal point.
     pub delimiters: [u8; 2],
     /// What follows the options on their line, or the whole line if it has none.
     pub first_formats: Vec<u8>,
-    /// The rest are the later edition's.
+    /// This option and those after it belong to the later edition.
     pub decimal_point: u8,
     pub trims_entries: bool,
     /// A boxed table need not be kept on one page.
@@ -74,7 +74,7 @@ pub fn read(lines: &mut Lines) -> Result<TableOptions, Quit> {
     writeln!(lines.script, ".nr {RULE_SIZE} \\n(.s");
     let (mut options, mut line) = (TableOptions { separator: b'\t', ..TableOptions::default() }, Vec::new());
     if !lines.read(&mut line)? {
-        // Quirk (tbl/t3.c, `getcomm`): it goes on to read formats from a line that it never got.
+        // Quirk (tbl/t3.c, `getcomm`): at the end of the input, the original still goes on to read formats.
         lines.count -= 1;
         return Err(Quit::reworded("bad table specification character", "the input ends after .TS"));
     }

@@ -15,7 +15,6 @@
 //! | 7 | whether there is a bar on the right | |
 
 use super::names::Block;
-use super::options::TableOptions;
 use super::table::{Content, Entry, Table};
 
 const DELIMITER_COLUMN: usize = 3;
@@ -25,7 +24,7 @@ fn entry(main: u8, has_tail: bool) -> Entry {
     Entry { main, tail: has_tail.then(Vec::new) }
 }
 
-/// As they are when the rows have been read. The delimiter is still that of the table before.
+/// The row's entries as they are once all the rows have been read. The delimiter is still that of the table before.
 pub fn entries(table: &Table) -> Vec<Entry> {
     let options = &table.options;
     vec![
@@ -42,15 +41,4 @@ pub fn entries(table: &Table) -> Vec<Entry> {
 pub fn set_delimiter(table: &mut Table, delimiter: u8) {
     table.delimiter = delimiter;
     table.overlay[DELIMITER_COLUMN] = entry(delimiter, true);
-}
-
-pub fn overwrite(options: &mut TableOptions, column: usize, entry: &Entry) {
-    let (has_main, has_tail) = (entry.main != Content::Missing, entry.tail.is_some());
-    match column {
-        0 => options.expands = has_tail,
-        1 => (options.is_centred, options.has_box) = (has_main, has_tail),
-        2 => options.has_double_box = has_main,
-        4 => options.boxes_all = has_main,
-        _ => {}
-    }
 }

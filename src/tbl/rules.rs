@@ -31,9 +31,9 @@ pub struct Joins {
 /// A table's vertical rules, and the registers that mark how far down the page they start.
 #[derive(Default)]
 pub struct VerticalRules {
-    /// By the row that they end in, from left to right.
+    /// The rules in order of the row that they end in, and then from left to right.
     by_last_row: Vec<Vec<VerticalRule>>,
-    /// By row. They are numbered as their rules end, from 2; the top of a box is 1.
+    /// The mark of each row. Marks are numbered from 2 in the order that their rules end; the top of a box is 1.
     marks: Vec<Option<Name>>,
 }
 
@@ -102,14 +102,14 @@ impl VerticalRules {
 
     /// The marks that are reset for each page and at the table's end, each with its row.
     ///
-    /// Quirk (tbl/t7.c, `deftail`; tbl/tf.c, `endoff`): only those of the first rows are.
+    /// Quirk (tbl/t7.c, `deftail`; tbl/tf.c, `endoff`): only the marks of the first rows are reset.
     pub fn marks_to_reset(&self) -> impl Iterator<Item = (usize, Name)> + Clone {
         const ROWS: usize = 30;
         self.marks.iter().take(ROWS).enumerate().filter_map(|(row, mark)| Some((row, (*mark)?)))
     }
 }
 
-/// The right side of the box, which no format speaks of.
+/// The right side of the box, which is not given by any format.
 pub fn right_side(table: &Table) -> Option<VerticalRule> {
     table.has_frame().then(|| VerticalRule {
         gap: table.column_count,
@@ -201,7 +201,7 @@ impl VerticalRule {
         if table.is_all_rules(row) {
             return Neighbour::RuleRow;
         }
-        // The column on the right of the gap has the first say.
+        // The column on the right of the gap is looked at first.
         for column in [Some(self.gap), self.gap.checked_sub(1)].into_iter().flatten() {
             let column = table.span_origin(row, column);
             let entry = table.entry(row, column);

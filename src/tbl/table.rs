@@ -2,7 +2,6 @@
 
 use super::names::Block;
 use super::options::TableOptions;
-use super::overlay;
 use crate::host::message::Place;
 use crate::source::script::Verbatim;
 
@@ -23,7 +22,7 @@ impl Weight {
 pub enum Face {
     Text,
     Blank,
-    /// With no weight, it draws nothing.
+    /// A rule. If it has no weight, nothing is drawn.
     Rule(Option<Weight>),
 }
 
@@ -79,7 +78,7 @@ pub struct LaterFormat {
 
 #[derive(Clone, Debug, Default)]
 pub struct Column {
-    /// In ens, after the column.
+    /// The gap after the column, in ens.
     pub gap: Option<i16>,
     pub least_width: Vec<u8>,
     pub is_equal: bool,
@@ -91,7 +90,7 @@ pub struct Column {
 pub enum Content {
     Text(Vec<u8>),
     Block(Block),
-    /// Not even empty: see `overlay`.
+    /// There is no entry at all, which is not the same as an empty one: see `overlay`.
     Missing,
 }
 
@@ -108,7 +107,7 @@ pub struct Entry {
 impl Entry {
     pub const EMPTY: Self = Self { main: Content::Text(Vec::new()), tail: None };
 
-    /// Empty for a block.
+    /// The entry's text, which is empty for a block.
     pub fn text(&self) -> &[u8] {
         if let Content::Text(text) = &self.main { text } else { &[] }
     }
@@ -145,7 +144,7 @@ pub enum RowKind {
     /// Its entries are the table's `overlay`.
     Overlaid,
     Request(Vec<u8>),
-    /// Across the table. A format of nothing but `^` makes one that draws nothing.
+    /// A rule across the table. A format of nothing but `^` makes one that draws nothing.
     Rule(Option<Weight>),
 }
 
@@ -193,7 +192,7 @@ pub struct Table {
     pub rows: Vec<Row>,
     pub row_count: usize,
     pub overlay: Vec<Entry>,
-    /// Of fields, as the `overlay` shows it.
+    /// The delimiter of fields, as the `overlay` shows it.
     pub delimiter: u8,
     pub block_count: usize,
     /// Quirk (tbl/t4.c, `getspec`): once a table has had a column with `e`, every later one is evened up too.
@@ -219,7 +218,7 @@ impl Table {
         self.columns[column].gap.unwrap_or(0)
     }
 
-    /// In ens, before the first column.
+    /// The gap before the first column, in ens.
     pub fn left_gap(&self) -> i16 {
         let bars = self.formats.iter().filter_map(|row| Some(row.first()?.bars_before)).max().unwrap_or(0);
         let strokes = bars.max(if self.has_frame() { self.frame_weight().strokes() } else { 0 });
@@ -227,7 +226,7 @@ impl Table {
         strokes.min(if self.is_later { 2 } else { 1 }) as i16
     }
 
-    /// In ens, from the table's left edge to its right.
+    /// The sum of the gaps from the table's left edge to its right, in ens.
     pub fn all_gaps(&self) -> usize {
         let gaps = (0..self.column_count - usize::from(!self.has_frame())).map(|column| self.gap(column));
         gaps.chain([self.left_gap()]).map(|ens| usize::from(ens.unsigned_abs())).sum()
@@ -311,7 +310,7 @@ impl Table {
         let entries = match &mut self.rows[row].kind {
             RowKind::Data(entries) => entries,
             _ => {
-                overlay::overwrite(&mut self.options, column, &entry);
+                overwrite_options(&mut self.options, column, &entry);
                 &mut self.overlay
             }
         };
@@ -323,7 +322,7 @@ impl Table {
         (0..self.column_count).map(move |column| self.entry(row, column))
     }
 
-    /// That of the entry which covers the place, or of the rule that the format has in its stead.
+    /// What a place shows: the entry which covers it, or the rule that the format has there instead.
     pub fn face(&self, row: usize, column: usize) -> Face {
         let column = self.span_origin(row, column);
         let entry = self.entry(row, column);
@@ -382,7 +381,7 @@ impl Table {
 
     /// The first row of the vertical span that ends in `row`, whose format is the one that counts.
     pub fn span_start(&self, row: usize, column: usize) -> Option<usize> {
-        // The later edition has no use for the answer in mid-span, and any number of rows to look through.
+        // The later edition does not need the answer in the middle of a span, where a long table would make it slow.
         if self.is_later && (!self.is_data(row) || self.entry(row, column).is_span()) {
             return None;
         }
@@ -407,5 +406,17 @@ impl Table {
     /// Whether a horizontal span ends in this column.
     pub fn ends_span(&self, row: usize, column: usize) -> bool {
         self.is_spanned(row, column) && self.columns_covered(row, column) == 1
+    }
+}
+
+/// An entry that is put in an overlaid row changes the options that lie under it: see `overlay`.
+fn overwrite_options(options: &mut TableOptions, column: usize, entry: &Entry) {
+    let (has_main, has_tail) = (entry.main != Content::Missing, entry.tail.is_some());
+    match column {
+        0 => options.expands = has_tail,
+        1 => (options.is_centred, options.has_box) = (has_main, has_tail),
+        2 => options.has_double_box = has_main,
+        4 => options.boxes_all = has_main,
+        _ => {}
     }
 }

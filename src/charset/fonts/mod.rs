@@ -40,12 +40,12 @@ impl Font {
         Some(Self(entries))
     }
 
-    /// In 36ths of an em.
+    /// A character's width, in 36ths of an em.
     pub fn width(&self, slot: u8) -> u8 {
         self.0[usize::from(slot)] & 0o77
     }
 
-    /// As the register `ct` tells it: 1 for a descender, 2 for an ascender, 3 for both.
+    /// A character's shape, as the register `ct` tells it: 1 for a descender, 2 for an ascender, 3 for both.
     pub fn character_type(&self, slot: u8) -> u8 {
         self.0[usize::from(slot)] >> 6
     }

@@ -63,7 +63,7 @@ const fn places() -> [Option<(Strip, Position)>; 256] {
 /// Which layout a font has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Strip {
-    /// That of every font but S.
+    /// The layout of every font but S.
     Text,
     Special,
 }

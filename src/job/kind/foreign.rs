@@ -16,7 +16,7 @@ pub struct Foreign {
     way_out: WayOut,
 }
 
-/// In each, `FILE` stands for the file's name.
+/// How to get a file's text. In each way, `FILE` stands for the file's name.
 #[derive(Clone, Copy, Debug)]
 enum WayOut {
     /// A command that writes its text.
@@ -49,10 +49,10 @@ const ARCHIVE: Foreign = advised("an archive", "unpack it, and name the folder o
 const LATER_TROFF: &str = "the output of a later troff";
 
 impl Foreign {
-    /// What is no text, and has no signature that is known.
+    /// A file that is not text, and has no known signature.
     pub const BINARY: Self = piped("a binary file", "strings FILE");
 
-    /// By the signature that `bytes` begin with, which outranks any name.
+    /// Recognises a file by the signature that `bytes` begin with, which outranks any name.
     pub fn by_signature(bytes: &[u8]) -> Option<Self> {
         let head = &bytes[..bytes.len().min(HEAD)];
         // A text may well begin with the letters of a binary file's signature.
@@ -60,7 +60,7 @@ impl Foreign {
         is_binary.then(|| binary(bytes)).flatten().or_else(|| written_as_text(head))
     }
 
-    /// By the first tag of `text`. `ending` is that of the file's name, in small letters.
+    /// Recognises a file by the first tag of `text`. `ending` is that of the file's name, in small letters.
     pub fn by_markup(ending: &str, text: &str) -> Option<Self> {
         let head = text.as_bytes()[..text.len().min(HEAD)].to_ascii_lowercase();
         let tag = first_tag(&head).unwrap_or_default();

@@ -40,7 +40,7 @@ fn is_heading(line: &str) -> bool {
     (1..=6).contains(&(line.len() - title.len())) && title.starts_with(' ')
 }
 
-/// Headings seldom follow one another, and comments do.
+/// Lines of `#` that follow one another are more likely a program's comments than headings.
 fn is_commented<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     let marks: Vec<bool> = lines.map(|line| line.starts_with("# ") || line == "#").collect();
     marks.windows(2).filter(|pair| pair[0] && pair[1]).count() >= 2

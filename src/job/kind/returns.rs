@@ -6,9 +6,9 @@ use crate::machine::text::LoneReturn;
 #[derive(Default)]
 pub struct Returns {
     lines: usize,
-    /// Those that end in CR LF or LF CR.
+    /// The lines that end in CR LF or LF CR.
     ended_for_machine: usize,
-    /// Those in which the carriage returns between two runs of text.
+    /// The lines in which the carriage returns between two runs of text.
     overprinted: usize,
 }
 

@@ -7,7 +7,7 @@ use crate::charset::units::Length;
 use crate::neqn::device::Font;
 use crate::neqn::reader::Fatal;
 
-/// 11 to 99, as in 1979, and when those run out a digit and a small letter.
+/// Boxes are named 11 to 99, as in 1979. When those names run out, they get a digit and a small letter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BoxName(usize);
 

@@ -24,11 +24,11 @@ impl Layout {
         let u = self.vertical_unit();
         let inside = self.boxes[name];
         let mut pieces = self.pieces_to_cover(inside).max(1);
-        // An even number is centred by half a line, which not every terminal can move.
+        // An even number of pieces would have to be centred by half a line, which not every terminal can move.
         pieces |= i16::from(self.is_typed_later());
         let is_typed_whole = self.is_typed_later() && pieces == 1;
         let mut extension_pieces = pieces - 2;
-        // A brace needs a middle piece. Quirk (neqn/paren.c, `paren`): it shortens its partner by that one.
+        // A brace needs a middle piece. Quirk (neqn/paren.c, `paren`): its partner is made shorter by that piece.
         if !is_typed_whole && (left.starts_with(b"{") || right.starts_with(b"}")) {
             pieces = (pieces | 1).max(3);
             extension_pieces = pieces - 3;

@@ -25,14 +25,14 @@ use super::tree::{Form, Node, Pile};
 use crate::charset::units::{Length, leading_number};
 use crate::source::script::Script;
 
-/// Of a terminal.
+/// The height of a terminal's line.
 const LINE: Length = Length(40);
-/// The typesetter has none larger, and `\s` can name none much larger.
+/// The typesetter's largest size. `\s` cannot name a size that is much larger.
 const LARGEST_SIZE: i16 = 36;
 
 /// Why an equation was not set to its end.
 pub enum LayoutError {
-    /// At this token.
+    /// There is a syntax error at this token.
     Syntax(usize),
     Fatal(FatalAt),
 }
@@ -252,7 +252,7 @@ impl Layout {
         self.global.is_later() && !self.is_typeset()
     }
 
-    /// So many half lines on a terminal, and on the typesetter so many tenths of an em.
+    /// A distance that is given in half lines for a terminal, and in tenths of an em for the typesetter.
     fn distance(&self, half_lines: i16, tenths: i16) -> Length {
         self.global.device.distance(half_lines, tenths, em(self.size))
     }
@@ -274,7 +274,7 @@ impl Layout {
         if self.global.is_later() { at_least_six(size).min(LARGEST_SIZE) } else { size }
     }
 
-    /// Only a name's first letter counts, but that the later edition has names of two capitals, such as `CW`.
+    /// Only the first letter of a font's name counts, except for the later edition's names of two capitals, such as `CW`.
     fn font_named(&self, name: &[u8]) -> Font {
         match *name {
             [first, second @ b'A'..=b'Z'] if self.global.is_later() => Font([first, second]),

@@ -9,7 +9,7 @@ use crate::neqn::tree::{Form, Node};
 #[derive(Clone, Copy)]
 struct Placed {
     name: BoxName,
-    /// From the baseline of its base.
+    /// How far it is moved from the baseline of its base.
     down: Length,
     /// How far it reaches beyond its base.
     overhang: Length,

@@ -1,4 +1,4 @@
-//! What is set otherwise for a machine that has no half lines, and only the letters of ASCII.
+//! What is set differently for a machine that has no half lines, and only the letters of ASCII.
 //!
 //! Every box is a whole number of lines high. A bracket is its own character on each line, since bars would not tell
 //! a parenthesis from a modulus, and a root is a word.

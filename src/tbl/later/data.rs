@@ -1,6 +1,6 @@
-//! The data. No escape is cut in two, or taken for a number.
+//! Reads a table's data. Unlike 1979, it never cuts an escape in two or takes part of one for a number.
 
-use super::format;
+use super::{format, without_comment};
 use crate::host::message::Place;
 use crate::source::scan::{is_call_of, pieces};
 use crate::tbl::data::{move_spanning_entries, note_if_dropped, push, special_row};
@@ -23,7 +23,7 @@ pub fn read(lines: &mut Lines, table: &mut Table, start: &Place) -> Result<Optio
             let old_count = table.column_count;
             format::read(lines, table)?;
             if table.column_count > old_count {
-                // The rows before it have grown too.
+                // The new columns are added to the earlier rows too, which counts as work.
                 lines.spend(table.row_count.saturating_mul(table.column_count.saturating_pow(2)))?;
             }
             continue;
@@ -53,12 +53,13 @@ pub fn read(lines: &mut Lines, table: &mut Table, start: &Place) -> Result<Optio
 }
 
 fn add_row(lines: &mut Lines, table: &mut Table, kind: RowKind, format: usize) -> Result<(), Quit> {
-    // Each crossing of rules depends on the whole row, and each spanned place on where its entry begins.
+    // The work is counted so because each crossing of rules looks at the whole row, and each spanned place looks
+    // back for the start of its entry.
     let count = table.column_count;
     let spanned =
         (0..count).filter(|&column| table.format_at(format, column).key == Key::SpanFromLeft).count();
     lines.spend(count.saturating_mul(count + spanned.saturating_pow(2)))?;
-    // A row with no data depends on the last that has some.
+    // Setting a row with no data means looking back for the last row that has some, which counts as work.
     let rows_without_data = table.row_count - table.data_above(table.row_count).unwrap_or(0);
     lines.spend(rows_without_data.saturating_mul(16 * count))?;
     lines.store(size_of::<Entry>() * (count + 1))?;
@@ -151,13 +152,6 @@ fn read_block(
     Ok(rest)
 }
 
-/// The later tbl also takes `\#` for a comment, and finds none within an escape's operand.
-pub fn without_comment(line: &[u8]) -> &[u8] {
-    &line[..pieces(line)
-        .find(|(_, piece)| matches!(piece, [b'\\', b'"' | b'#']))
-        .map_or(line.len(), |(at, _)| at)]
-}
-
 fn trimmed<'a>(text: &'a [u8], options: &TableOptions) -> &'a [u8] {
     let mut kept = pieces(text).filter(|(_, piece)| !options.trims_entries || *piece != b" ");
     let Some(first) = kept.next() else { return &[] };
@@ -192,7 +186,7 @@ fn entry(written: &[u8], key: Key, options: &TableOptions) -> Entry {
     Entry { main: Content::Text(text), tail }
 }
 
-/// At the last `\&`, or else the last decimal point beside a digit, or else after the last digit.
+/// A number is aligned at the last `\&`, or else the last decimal point beside a digit, or else after the last digit.
 fn alignment_point(text: &[u8], options: &TableOptions) -> Option<usize> {
     let (mut marked, mut point, mut after_digit, mut is_in_equation) = (None, None, None, false);
     let [left, right] = options.delimiters;

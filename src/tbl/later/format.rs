@@ -8,8 +8,7 @@ use nom::combinator::{opt, recognize};
 use nom::number::complete::u8 as any_byte;
 use nom::sequence::{delimited, preceded};
 
-use super::data::without_comment;
-use super::next_heading_line;
+use super::{next_heading_line, without_comment};
 use crate::charset::units::leading_number;
 use crate::tbl::format::{self, Item, Modifier, Parsed, digits, signed};
 use crate::tbl::lines::{Lines, Quit};
@@ -17,7 +16,7 @@ use crate::tbl::losses::Loss;
 use crate::tbl::table::{Format, Key, Table};
 
 pub enum LaterItem<'a> {
-    /// As in 1979.
+    /// An item that means what it did in 1979.
     Old(Item<'a>),
     Bold,
     Italic,
@@ -32,7 +31,7 @@ fn blanks(text: &[u8]) -> Parsed<'_, &[u8]> {
     take_while(|byte| matches!(byte, b' ' | b'\t')).parse(text)
 }
 
-/// Of a font or a macro: `[name]`, `(name)`, `(xx`, a digit, or up to two characters.
+/// The name of a font or a macro: `[name]`, `(name)`, `(xx`, a digit, or up to two characters.
 fn name(text: &[u8]) -> Parsed<'_, &[u8]> {
     let is_in_name = |byte: u8| byte.is_ascii_alphanumeric();
     let long = |opening, closing| {
@@ -54,7 +53,7 @@ fn width(text: &[u8]) -> Parsed<'_, &[u8]> {
     let Some(inside) = text.strip_prefix(b"(") else { return digits(text) };
     let mut depth = 1;
     let closes = |(at, &byte): (usize, &u8)| {
-        // In `\n(xx` a parenthesis opens nothing.
+        // The parenthesis of an escape such as `\n(xx` is never closed, so it is not counted.
         let is_of_escape = text[..=at].iter().rev().take(2).any(|&before| before == b'\\');
         depth += i32::from(byte == b'(' && !is_of_escape) - i32::from(byte == b')');
         depth == 0
@@ -89,7 +88,7 @@ pub fn item(text: &[u8], separator: u8) -> Parsed<'_, LaterItem<'_>> {
     }
 }
 
-/// Reads the formats after `.TS` or `.T&`. They make at least one line.
+/// Reads the formats after `.TS` or `.T&`. The table always gets at least one line of formats.
 pub fn read(lines: &mut Lines, table: &mut Table) -> Result<(), Quit> {
     let first = table.format_count;
     let mut reader = FormatReader { table, keys: 0 };
@@ -137,7 +136,7 @@ pub fn finish(table: &mut Table) {
 
 struct FormatReader<'t> {
     table: &'t mut Table,
-    /// In the row so far.
+    /// The keys that have been read in this row so far.
     keys: usize,
 }
 
@@ -177,7 +176,7 @@ impl FormatReader<'_> {
         self.keys += 1;
     }
 
-    /// For an entry that cannot be lined up with the others of its column.
+    /// Gives a plain alignment to an entry that cannot be lined up with the others of its column.
     fn align_whole(&mut self, column: usize) {
         let key = &mut self.table.new_format(column).key;
         *key = match *key {

@@ -14,7 +14,7 @@ use super::names::RULE_SIZE;
 use super::options::{self, TableOptions};
 use super::output::{self, Layout, Writer};
 use super::table::Table;
-use crate::source::scan::is_call_of;
+use crate::source::scan::{is_call_of, pieces};
 
 pub fn translate_table(lines: &mut Lines, is_for_line_printer: bool) -> Result<(), Quit> {
     let start = lines.place();
@@ -30,6 +30,13 @@ pub fn translate_table(lines: &mut Lines, is_for_line_printer: bool) -> Result<(
     format::finish(&mut table);
     let layout = &Layout::new(&table, is_for_line_printer)?;
     Writer { lines, table: &table, layout }.later_table(last_line.as_deref().unwrap_or(b".TE"))
+}
+
+/// The later tbl also takes `\#` for a comment, and finds none within an escape's operand.
+fn without_comment(line: &[u8]) -> &[u8] {
+    &line[..pieces(line)
+        .find(|(_, piece)| matches!(piece, [b'\\', b'"' | b'#']))
+        .map_or(line.len(), |(at, _)| at)]
 }
 
 /// Whether a line among the options and formats is for the formatter. A full stop alone ends the formats.
@@ -55,7 +62,7 @@ fn read_options(lines: &mut Lines) -> Result<TableOptions, Quit> {
     writeln!(lines.script, ".nr {RULE_SIZE} \\n(.s");
     let mut options = TableOptions { separator: b'\t', decimal_point: b'.', ..TableOptions::default() };
     let Some(line) = next_heading_line(lines)? else { return Ok(options) };
-    let given = options::words(data::without_comment(&line));
+    let given = options::words(without_comment(&line));
     let Ok((rest, given)) = given else {
         lines.unread(line);
         return Ok(options);

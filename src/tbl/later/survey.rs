@@ -1,4 +1,4 @@
-//! Tells tables that only the later edition reads aright.
+//! Finds the tables that only the later edition reads correctly.
 
 use super::format::{self, LaterItem};
 use crate::source::input::Text;
@@ -84,7 +84,7 @@ impl Search {
         self.formats(rest)
     }
 
-    /// A line that is wrong in both editions says nothing, and ends the survey of its table.
+    /// A line that is wrong in both editions is no sign of either, and the rest of its table is not searched.
     fn formats(&mut self, line: &[u8]) -> Option<&'static str> {
         let mut rest = line;
         while let Ok((after, item)) = format::item(rest, self.separator) {

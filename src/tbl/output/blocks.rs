@@ -95,7 +95,7 @@ impl Writer<'_, '_> {
         let (left, far_right) =
             (names::left(column), names::right(column + table.columns_covered(format_row, column) - 1));
         let right = if table.is_later { far_right } else { names::right(column) };
-        // The diversion has its font already.
+        // The block was given its font when it was diverted, so none is selected here.
         let font = if table.is_later { &[][..] } else { &format.font };
         let rows = std::iter::successors(Some(row), |&row| table.data_above(row));
         let indent = match rows.filter_map(|row| table.key(row, column)).find(|key| key.takes_data()) {

@@ -78,7 +78,7 @@ pub enum Body<'t> {
     Rule(Weight),
     /// `\Rx`: a character, repeated across the column.
     Repeated(&'t [u8]),
-    /// By the entry to its left, or the one above it.
+    /// The cell is covered by the entry to its left, or by the one above it.
     Covered,
 }
 
@@ -132,7 +132,7 @@ impl<'t> Body<'t> {
 }
 
 impl Alignment {
-    /// Of a whole entry. One in a column of numbers that is no number is centred.
+    /// How a whole entry is aligned. In a column of numbers, an entry that is not a number is centred.
     fn of(key: Key) -> Self {
         match key {
             Key::Left => Self::Left,

@@ -29,7 +29,8 @@ impl Writer<'_, '_> {
         writeln!(self, ".ls\n..\n.ec");
     }
 
-    /// A rule in the last row does for it. Quirk (tbl/t7.c, `deftail`): a table with no rows has none.
+    /// A rule in the last row serves as the bottom of the box.
+    /// Quirk (tbl/t7.c, `deftail`): a table with no rows gets no bottom.
     fn bottom_of_box(&mut self) {
         let table = self.table;
         if !table.has_frame() || table.row_count == 0 || table.is_rule(table.last_row()) {

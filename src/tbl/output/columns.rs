@@ -75,7 +75,7 @@ impl Writer<'_, '_> {
         found.has_parts
     }
 
-    /// Text is measured in one pass, and blocks, which are filled to the width that gives, in a second.
+    /// A first pass measures the text. A second fills the blocks to the width found, and measures them.
     fn measure_entry(&mut self, row: usize, column: usize, is_for_blocks: bool, found: &mut Found) {
         let format_row = self.table.span_start(row, column).unwrap_or(row);
         let key =
@@ -118,7 +118,7 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// What an entry that ends in `column` lacks is shared among the columns it spans, but for the first.
+    /// If an entry that ends in `column` needs more room, the columns that it spans are widened, all but the first.
     fn widen_for_span(&mut self, row: usize, column: usize, have_parts: &[bool]) {
         let first = self.table.span_origin(row, column);
         // In 1979 an entry that spans rows as well goes by the format of the last of them.

@@ -9,11 +9,11 @@ use crate::tbl::table::{Face, Weight};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Extent {
-    /// On a line of its own.
+    /// The rule is on a line of its own.
     Alone,
-    /// Among entries, to the middle of the gaps.
+    /// The rule is among entries, and reaches to the middle of the gaps.
     ToGaps,
-    /// Among entries, no wider than their text.
+    /// The rule is among entries, and is no wider than their text.
     Short,
 }
 

@@ -17,7 +17,7 @@ use crate::tbl::rules::VerticalRule;
 use crate::tbl::table::{Content, Format, RowIndex, RowKind, Weight};
 
 /// The line that sets a row of data.
-struct Line<'p> {
+struct RowLine<'p> {
     row: RowIndex,
     pen: Pen<'p>,
     /// Vertical motions since the line began, or was last begun again.
@@ -55,7 +55,7 @@ impl<'w> Writer<'w, '_> {
             (0..printed_columns).map(|column| Cell::new(table, layout.usage[column], row, column)).collect();
         let has_blocks = table.entries(row.data).any(|entry| entry.block().is_some());
         let ending = layout.vertical_rules.ending_in(row.format);
-        // Those of the last row are the closing macro's.
+        // The vertical rules that end in the last row are drawn by the closing macro.
         let to_draw = if row.format == table.last_row() { &[] } else { ending };
 
         self.measure_depth(row.data);
@@ -63,7 +63,7 @@ impl<'w> Writer<'w, '_> {
             self.rule_across(row.format, Weight::Single);
         }
         self.set_tab_stops(row);
-        let line = Line { row, pen: spans.pen(table, row.data, ending), motions: 0 };
+        let line = RowLine { row, pen: spans.pen(table, row.data, ending), motions: 0 };
         self.in_line(table.is_all_rules(row.format), |this| {
             this.line(line, &cells, if has_blocks { &[] } else { to_draw })
         });
@@ -109,7 +109,7 @@ impl<'w> Writer<'w, '_> {
         }
     }
 
-    fn line(&mut self, mut line: Line, cells: &[Cell<'w>], rules: &[VerticalRule]) {
+    fn line(&mut self, mut line: RowLine, cells: &[Cell<'w>], rules: &[VerticalRule]) {
         // The font to go back to after an entry, and an em in the size of the text and not of the rules.
         if self.table.entries(line.row.data).any(|entry| entry.main != Content::Missing) {
             writeln!(self, ".nr {FIRST} \\n(.f");
@@ -127,7 +127,7 @@ impl<'w> Writer<'w, '_> {
         writeln!(self);
     }
 
-    fn cell(&mut self, line: &mut Line, cell: &Cell) {
+    fn cell(&mut self, line: &mut RowLine, cell: &Cell) {
         let column = cell.column;
         if let Some(start) = cell.start {
             write!(self, "\\h'|\\n{start:#}u'");
@@ -154,7 +154,7 @@ impl<'w> Writer<'w, '_> {
         }
     }
 
-    fn end_cell(&mut self, line: &mut Line, column: usize) {
+    fn end_cell(&mut self, line: &mut RowLine, column: usize) {
         self.motion(line.pen.after_cell(column), &mut line.motions);
         if line.motions > MOST_MOTIONS {
             write!(self, "\n.sp-1\n\\&");

@@ -31,7 +31,8 @@ impl fmt::Display for Motion {
 /// What is remembered from entry to entry.
 #[derive(Default)]
 pub struct Spans {
-    /// By column, the row in which its latest span began. Quirk (tbl/t8.c, `putline`): in whatever table.
+    /// For each column, the row in which its latest span began.
+    /// Quirk (tbl/t8.c, `putline`): that may be a row of an earlier table.
     first_rows: Vec<usize>,
     /// Quirk (the same): only a field after an alignment point, or a whole one, decides this. The part of a number
     /// before its point goes by the entry before.
@@ -73,17 +74,17 @@ pub struct Pen<'p> {
     table: &'p Table,
     row: usize,
     rules: &'p [VerticalRule],
-    /// It is already where the next field wants it.
+    /// The pen is already at the height that the next field needs.
     stays_up: bool,
 }
 
 impl Pen<'_> {
-    /// Before the part of a number that precedes its point.
+    /// The motion that comes before the part of a number that precedes its point.
     pub fn before_number(&mut self, column: usize) -> Option<Motion> {
         self.raise(column).inspect(|_| self.stays_up = true)
     }
 
-    /// Before any other field.
+    /// The motion that comes before any other field.
     pub fn before_field(&mut self, column: usize) -> Option<Motion> {
         self.spans.is_centred = self.is_centred(column);
         self.raise(column)

@@ -25,14 +25,14 @@ use crate::tbl::table::Weight;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Points(i32);
 
-/// As a term of an expression.
+/// Writes it as a term of an expression for nroff.
 impl fmt::Display for Points {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.0 == 0 { Ok(()) } else { write!(f, "{:+}p", self.0) }
     }
 }
 
-/// Each has the sign of the way in which a rule grows at that end.
+/// The two ends of a rule. Each has the sign of the direction in which the rule grows at that end.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum End {
     Top = -1,
@@ -50,7 +50,7 @@ fn extension(end: End, neighbour: Neighbour) -> Points {
 
 /// How a stroke, counted from the left, ends at a double rule.
 ///
-/// If that passes by, the stroke stops at its nearer line. At a corner a lone stroke goes on to the further line,
+/// If the double rule passes by, the stroke stops at its nearer line. At a corner a lone stroke goes on to the further line,
 /// and of two the outer one does. Quirk (tbl/tv.c, `drawvert`): a third or later stroke takes the upper line.
 fn trim(end: End, arms: DoubleArms, stroke: usize, strokes: usize) -> Points {
     let (nearer, further) = (Points(-(end as i32)), Points(end as i32));
@@ -69,7 +69,7 @@ fn trim(end: End, arms: DoubleArms, stroke: usize, strokes: usize) -> Points {
 
 /// One line of a rule.
 struct Stroke {
-    /// From the stroke before, or for the first from the middle of the gap.
+    /// Its distance from the stroke before it. The first stroke is measured from the middle of the gap.
     points_right: i64,
     top: Points,
     bottom: Points,
@@ -79,7 +79,7 @@ struct Stroke {
 struct Reach {
     /// How far its top is above its mark.
     rise: String,
-    /// It goes on, into the middle of the row above or below.
+    /// The rule goes on into the middle of the row above or below.
     is_into_row_above: bool,
     is_into_row_below: bool,
 }
@@ -109,7 +109,7 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// The same, in the middle of its gap.
+    /// Moves to the middle of a rule's gap, and draws the rule there.
     pub(super) fn vertical_rule_in_gap(&mut self, rule: VerticalRule) {
         self.go_to_gap(rule.gap);
         self.vertical_rule(rule);
@@ -121,7 +121,7 @@ impl Writer<'_, '_> {
         let [go_below, less_below] =
             if reach.is_into_row_below { ["\\v'1v-.5m'", "-(1v-.5m)"] } else { [""; 2] };
 
-        // To the bottom.
+        // Move to the bottom of the stroke.
         if points_right != 0 {
             write!(self, "\\h'{points_right}p'");
         }
@@ -131,10 +131,10 @@ impl Writer<'_, '_> {
         }
         write!(self, "\\s\\n({RULE_SIZE}");
         self.shift_for_rule_size("-");
-        // Up to the top.
+        // Draw up to its top.
         let length = Points(top.0 - bottom.0);
         write!(self, "\\h'-\\n(#~u'\\L'|\\n({mark}u-{rise}{less_above}{less_below}{length}'\\s0");
-        // Back to the baseline.
+        // Move back to the baseline.
         write!(self, "\\v'\\n(\\*(#du-\\n({mark}u+{rise}{plus_above}{}'", Points(-top.0));
         self.shift_for_rule_size("");
     }

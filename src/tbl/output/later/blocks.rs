@@ -19,7 +19,8 @@ pub fn begin_block(script: &mut Script, table: &Table, block: Block, row: usize,
     };
     writeln!(script, ".eo\n.am {filler}\n.di {}\n.{SETTINGS}\n.in 0\n.nr {INDENT} \\n(.f", block.diversion());
 
-    // As wide as its columns are so far, and no narrower than they are given, or else than its share of the line.
+    // A block is as wide as its columns are so far. It is no narrower than the width that the formats give them,
+    // or, if they give none, than its share of the line.
     write!(script, ".ll 0");
     for covered in columns.clone() {
         write!(script, "+\\n{:#}u", names::right(covered));

@@ -5,7 +5,7 @@ use crate::tbl::lines::Quit;
 use crate::tbl::names::{self, EXPANDING_BLOCKS, SCRATCH, SIDE_WIDTH, SPANNING_BLOCKS};
 use crate::tbl::output::Writer;
 
-/// In ens: what a column that expands gets even if the others have left nothing.
+/// The width in ens that an expanding column gets even if the others have left no room.
 const LEAST_SHARE: u8 = 8;
 
 impl Writer<'_, '_> {

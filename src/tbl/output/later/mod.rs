@@ -1,6 +1,6 @@
 //! Writes a table of the later edition, with the same measures and rules as one of 1979.
 //!
-//! What differs lets any table be set without loss. Entries are placed by motions and not in fields, so they need no
+//! The differences let any table be set without loss. Entries are placed by motions and not in fields, so they need no
 //! tab stops and may be wider than their columns. Vertical rules are drawn a row at a time, so a page may end
 //! between any two rows with no help from the macro package. On a terminal a horizontal rule is dashes on a line
 //! of its own, and not underscores struck under the text, among which those of a name would vanish.
@@ -27,7 +27,7 @@ impl Writer<'_, '_> {
             self.keep_short_box();
         }
         self.centre_table();
-        // A footer may call this to close a box, and must not get that of an earlier table.
+        // A footer may call this macro to close a box, and must not draw the box of an earlier table.
         writeln!(self, ".de T#\n..");
         self.later_rows()?;
         self.restore_settings(last_line);
@@ -40,7 +40,7 @@ impl Writer<'_, '_> {
         let rules = (0..table.row_count)
             .filter(|&row| table.is_rule(row) || table.is_data(row) && self.has_allbox_rule_above(row))
             .count();
-        // The frame has two more. On a terminal each takes a line.
+        // The frame adds two more rules. On a terminal each rule takes a line.
         writeln!(self, ".nr {FIRST} {0}v\n.if t .nr {FIRST} {0}*(1v-\\n(.sp)", rules + 2);
         for row in table.data_rows() {
             writeln!(self, ".nr {SECOND} 1v");

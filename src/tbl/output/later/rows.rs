@@ -100,7 +100,7 @@ impl Writer<'_, '_> {
     }
 
     fn make_room(&mut self, row: usize, has_rules: bool) {
-        // One line is to spare, since the footer springs as soon as the last is reached.
+        // One spare line is asked for, because the footer's trap springs as soon as the last line is reached.
         let more_lines = 1 + usize::from(self.has_allbox_rule_above(row));
         for column in 0..self.table.column_count {
             let holder = self.end_of_top_span(row, column).unwrap_or(row);
@@ -115,7 +115,7 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// A mark that is below us was left on the last page.
+    /// A mark that is further down than this row must have been left on the page before.
     fn move_to_new_page(&mut self, mark: Name) {
         writeln!(self, ".if \\n{mark:#}>\\n(\\*(#d .mk {mark}");
     }
@@ -158,7 +158,7 @@ impl Writer<'_, '_> {
         }
         let format_row = table.span_start(holder, column).unwrap_or(row);
         let (format, left) = (table.format(format_row, column), names::left(column));
-        // It has been set in the span's first row.
+        // This entry has already been set, in the first row of its span.
         if format.stays_at_top && format_row < row {
             return;
         }
@@ -180,7 +180,7 @@ impl Writer<'_, '_> {
         let rise = self.rise(row, column, format);
         rise.iter().for_each(|rise| write!(self, "\\v'-({rise})'"));
         self.styled(&text, format, "\\n(31");
-        // A font that the entry has left selected is not for the next.
+        // The font is put back, so that one which the entry leaves selected does not affect the next entry.
         if format.font.is_empty() && text.windows(2).any(|pair| pair == b"\\f") {
             write!(self, "\\f\\n({FIRST}");
         }
