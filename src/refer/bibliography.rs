@@ -7,7 +7,8 @@ use super::reference::{PRIVATE_FIELDS, begins_field};
 use crate::host::limits::Work;
 use crate::host::message::{Message, Status};
 use crate::host::{Asker, Host, Recorder};
-use crate::source::input::{Input, Text};
+use crate::source::edition::Edition;
+use crate::source::input::{Input, read_text};
 use crate::source::scan::{self, Escape};
 
 const SYSTEM_FOLDER: &str = "/usr/dict/papers";
@@ -32,7 +33,7 @@ pub struct Bibliography {
     by_word: BTreeMap<String, Vec<RecordId>>,
 }
 
-/// The words that can tell one work from another, in small letters. Of numbers, only years can.
+/// The words that can tell one work from another, in small letters. The only numbers that count are years.
 fn words(text: &[u8]) -> impl Iterator<Item = String> {
     let words = text.split(|byte| !byte.is_ascii_alphanumeric()).filter(|word| word.len() >= 3);
     let words = words.filter(|word| word.len() == 4 || !word.iter().all(u8::is_ascii_digit));
@@ -53,12 +54,12 @@ fn stem(word: &str) -> &str {
 }
 
 impl Bibliography {
-    /// The user's files, and then an old system's. On failure the host has been told why.
+    /// Reads the user's files, and then an old system's. On failure the host has been told why.
     pub fn read(paths: &[PathBuf], host: &mut dyn Host) -> Result<Self, Status> {
         let (mut bibliography, mut room) = (Self::default(), host.policy().limits.stored_text);
         for (file, path) in paths.iter().enumerate() {
             let before = bibliography.records.len();
-            let text = Text::read(&Input::File(path.clone()), Asker::User, host, &mut room)?;
+            let text = read_text(Edition::V7, &Input::File(path.clone()), Asker::User, host, &mut room)?;
             // A blank at the end of a field would be printed before its comma.
             bibliography.add(text.lines().map(|(line, _)| line.trim_ascii_end()).collect(), file);
             if bibliography.records.len() == before {
@@ -68,10 +69,10 @@ impl Bibliography {
                 );
             }
         }
-        // The system keeps its indexes among them, which are no text.
+        // The system keeps its indexes in the same folder. They are not text, so a failure to read one is ignored.
         for path in host.system_files(Path::new(SYSTEM_FOLDER)) {
             if let Ok(text) =
-                Text::read(&Input::File(path), Asker::System, &mut Recorder::new(host), &mut room)
+                read_text(Edition::V7, &Input::File(path), Asker::System, &mut Recorder::new(host), &mut room)
             {
                 bibliography.add(text.lines().map(|(line, _)| line).collect(), paths.len());
             }
@@ -147,7 +148,8 @@ impl Bibliography {
 }
 
 impl Record {
-    /// 0 if it has `keyword` as far as the letters count, 1 if that only begins a word of it, and else `None`.
+    /// 0 if a word of the record matches `keyword` in all the letters that count, 1 if `keyword` is only the start of
+    /// one of its words, and otherwise `None`.
     fn misfit(&self, keyword: &str) -> Option<usize> {
         let wanted = stem(keyword);
         let word = self.words.range(wanted.to_owned()..).next().filter(|word| word.starts_with(wanted))?;

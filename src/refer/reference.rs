@@ -21,7 +21,7 @@ pub fn begins_field(line: &[u8]) -> bool {
 struct Field<'a> {
     letter: u8,
     is_macro: bool,
-    /// With the blank that follows the letter.
+    /// The field's text, with the blank that follows its letter.
     first: &'a [u8],
     more: &'a [&'a [u8]],
 }

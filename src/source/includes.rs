@@ -7,8 +7,7 @@ use std::collections::{HashMap, HashSet};
 use std::io;
 use std::sync::Arc;
 
-use super::edition::Edition;
-use super::input::{Alphabet, Input, Source, Text};
+use super::input::{Input, Text, read_text};
 use super::lines::{Formatter, Line, When, lines};
 use super::scan::{self, Mark};
 use crate::host::limits::{Limit, Work};
@@ -31,21 +30,6 @@ pub struct Includes {
     files: HashMap<Vec<u8>, File>,
     /// The names of the files that soelim is to put in place.
     wanted: HashSet<Vec<u8>>,
-}
-
-/// As [`Text::read`], but the later edition keeps each character beyond ASCII, under its number.
-pub fn read_text(
-    edition: Edition,
-    input: &Input,
-    asker: Asker,
-    host: &mut dyn Host,
-    room: &mut usize,
-) -> Result<Arc<Text>, Status> {
-    if edition != Edition::Later {
-        return Text::read(input, asker, host, room).map(Arc::new);
-    }
-    let bytes = Source::open_as(Alphabet::of(edition), input, host, asker)?.read_to_end(host, room)?;
-    Ok(Arc::new(Text::new(&input.name(), bytes)))
 }
 
 /// Whether `name` is the path of a system's macro package. The survey has no need to read such a file.

@@ -3,17 +3,11 @@
 use std::collections::BTreeSet;
 
 /// Nearly every control line adds a name or looks one up, so the names of one or two characters are bits.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Names {
     /// A word for each first character, with a bit for each second character, or for zero if there is none.
-    short: Box<[u128; 128]>,
+    short: Vec<u128>,
     long: BTreeSet<Vec<u8>>,
-}
-
-impl Default for Names {
-    fn default() -> Self {
-        Self { short: Box::new([0; 128]), long: BTreeSet::new() }
-    }
 }
 
 fn word_and_bit(name: &[u8]) -> Option<(usize, u128)> {
@@ -27,14 +21,20 @@ fn word_and_bit(name: &[u8]) -> Option<(usize, u128)> {
 impl Names {
     pub fn insert(&mut self, name: &[u8]) {
         match word_and_bit(name) {
-            Some((word, bit)) => self.short[word] |= bit,
+            Some((word, bit)) => {
+                self.short.resize(128, 0);
+                self.short[word] |= bit;
+            }
             None if self.long.contains(name) => {}
             None => _ = self.long.insert(name.to_vec()),
         }
     }
 
     pub fn contains(&self, name: &[u8]) -> bool {
-        word_and_bit(name).map_or_else(|| self.long.contains(name), |(word, bit)| self.short[word] & bit != 0)
+        word_and_bit(name).map_or_else(
+            || self.long.contains(name),
+            |(word, bit)| self.short.get(word).is_some_and(|bits| bits & bit != 0),
+        )
     }
 
     pub fn any(&self, is_wanted: impl Fn(&[u8]) -> bool) -> bool {

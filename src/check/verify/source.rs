@@ -68,10 +68,19 @@ impl<'a> Source<'a> {
         }
         let (host, mut overrides) = (&mut self.host, self.request.overrides.clone());
         host.is_raw = stages.is_raw;
-        let document =
-            Document::read_for(self.request.edition.unwrap_or_default(), &self.request.sources, host)
-                .map_err(|_| host.last_error())?;
-        let document = if self.request.is_typeset { document.for_typesetter() } else { document };
+        // Readings that decode alike share one document and its survey, and all of them share the included files.
+        let document = match self.readings.get(&(stages.is_raw, !stages.no_soelim)) {
+            Some(alike) => alike.document.clone(),
+            None => {
+                let read =
+                    Document::read_for(self.request.edition.unwrap_or_default(), &self.request.sources, host);
+                let document = read.map_err(|_| host.last_error())?;
+                let document = if self.request.is_typeset { document.for_typesetter() } else { document };
+                self.readings
+                    .values()
+                    .fold(document, |document, other| document.sharing_files_with(&other.document))
+            }
+        };
         if stages.no_soelim {
             overrides.soelim = Some(false);
         }

@@ -122,7 +122,7 @@ pub fn line_ends(start: &[u8]) -> LineEnds {
 }
 
 impl Wrapping {
-    /// Kept apart, because a decoder takes many pages of stack.
+    /// This is a function of its own, because a decoder takes many pages of stack.
     #[inline(never)]
     pub fn remove(self, file: Box<dyn Read>, garbage: &Garbage) -> Box<dyn Read> {
         match self {

@@ -11,7 +11,7 @@ use std::io::{self, Cursor, Read};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub(crate) use source::{Alphabet, Source};
+pub(crate) use source::{Alphabet, Source, read_text};
 pub use text::{Sink, Text};
 
 use self::compression::{Compression, Garbage};
@@ -54,7 +54,7 @@ impl Input {
         }
     }
 
-    /// All of its bytes, expanded if they were compressed but not decoded: for output that has been formatted.
+    /// All of its bytes, expanded if they were compressed but not decoded, as is right for formatted output.
     pub fn read_bytes(&self, host: &mut dyn Host) -> Result<Vec<u8>, Message> {
         let (start, rest) = self.read_start(1 << 20, host)?;
         if let Some(rest) = rest { self.read_rest(&start, rest, host) } else { Ok(start) }

@@ -3,11 +3,12 @@
 use std::io::{self, Read};
 use std::mem;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::compression::Garbage;
 use super::encoding::{self, LineEnds, Wrapping};
 use super::typography::{Transliterator, name_by_number};
-use super::{Input, Rest, built_in};
+use super::{Input, Rest, Text, built_in};
 use crate::host::bounded::{self, Bound};
 use crate::host::limits::{ENDLESS_INPUT, LONGEST_LINE, Limit};
 use crate::host::message::{Message, Place, Status};
@@ -34,6 +35,23 @@ impl Alphabet {
     pub fn of(edition: Edition) -> Self {
         if edition == Edition::Later { Self::LaterRoff } else { Self::Roff }
     }
+}
+
+/// Reads and decodes all of `input`, and takes its length from `room`. On failure the host has been told why.
+///
+/// A last line gets its newline, without which the 1979 programs would lose some of it, unless input is raw.
+pub fn read_text(
+    edition: Edition,
+    input: &Input,
+    asker: Asker,
+    host: &mut dyn Host,
+    room: &mut usize,
+) -> Result<Arc<Text>, Status> {
+    let mut bytes = Source::open_as(Alphabet::of(edition), input, host, asker)?.read_to_end(host, room)?;
+    if bytes.last().is_some_and(|&last| last != b'\n') && !host.policy().is_raw {
+        bytes.push(b'\n');
+    }
+    Ok(Arc::new(Text::new(&input.name(), bytes)))
 }
 
 pub struct Source {
@@ -112,7 +130,8 @@ impl Source {
         }
     }
 
-    /// For the commands that explain themselves. On failure the host has been told why.
+    /// Opens `input` for our own commands, which name any encoding that they guess.
+    /// On failure the host has been told why.
     pub fn open_as(
         alphabet: Alphabet,
         input: &Input,

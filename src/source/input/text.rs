@@ -3,9 +3,7 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use super::{Alphabet, Input, Source};
-use crate::host::message::{Place, Status};
-use crate::host::{Asker, Host};
+use crate::host::message::Place;
 
 /// Where a preprocessor writes. A sink may care where each line came from; a plain writer does not.
 pub trait Sink: Write {
@@ -44,22 +42,6 @@ impl Text {
     /// An empty text, to which no more than so many bytes can be written.
     pub(crate) fn within(most_bytes: usize) -> Self {
         Self { most_bytes: Some(most_bytes), ..Self::default() }
-    }
-
-    /// Reads and decodes all of `input`, and takes its length from `room`. On failure the host has been told why.
-    ///
-    /// A last line gets its newline, without which the 1979 programs would lose some of it, unless input is raw.
-    pub(crate) fn read(
-        input: &Input,
-        asker: Asker,
-        host: &mut dyn Host,
-        room: &mut usize,
-    ) -> Result<Self, Status> {
-        let mut bytes = Source::open_as(Alphabet::Roff, input, host, asker)?.read_to_end(host, room)?;
-        if bytes.last().is_some_and(|&last| last != b'\n') && !host.policy().is_raw {
-            bytes.push(b'\n');
-        }
-        Ok(Self::new(&input.name(), bytes))
     }
 
     /// Its lines without their newlines, each with its number.
@@ -133,6 +115,7 @@ impl AsRef<[u8]> for SharedText {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::source::input::Input;
 
     #[test]
     fn generated_lines_stand_for_the_line_that_made_them() {

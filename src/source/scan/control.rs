@@ -2,7 +2,8 @@
 
 use nom::Parser;
 use nom::bytes::complete::{take_till, take_while};
-use nom::character::complete::one_of;
+use nom::combinator::verify;
+use nom::number::complete::u8 as any_byte;
 use nom::sequence::preceded;
 
 use super::Parsed;
@@ -10,9 +11,10 @@ use super::escapes::{pieces, without_comment};
 
 /// A control line's whole name, and what follows it. `None` for a line of text.
 pub fn control_line(line: &[u8]) -> Option<(&[u8], &[u8])> {
+    let control = verify(any_byte, |byte| matches!(byte, b'.' | b'\''));
     let blanks = take_while(|byte: u8| byte.is_ascii_whitespace());
     let name = take_till(|byte: u8| byte.is_ascii_whitespace() || byte == b'\\');
-    let parsed: Parsed<_> = preceded((one_of(&b".'"[..]), blanks), name).parse(line);
+    let parsed: Parsed<_> = preceded((control, blanks), name).parse(line);
     parsed.ok().map(|(rest, name)| (name, rest.trim_ascii()))
 }
 

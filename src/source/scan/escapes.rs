@@ -2,8 +2,7 @@
 
 use nom::Parser;
 use nom::bytes::complete::take;
-use nom::character::complete::one_of;
-use nom::combinator::{opt, peek, recognize};
+use nom::combinator::{opt, peek, recognize, verify};
 use nom::number::complete::u8 as byte;
 use nom::sequence::preceded;
 
@@ -68,8 +67,9 @@ impl<'a> Escape<'a> {
 
     /// Whether an apostrophe follows the letter, or another sign that comes again and so may be meant as a quote.
     pub fn has_quotes(self) -> bool {
-        let is_sign = |quote: u8| quote != b' ' && !quote.is_ascii_alphanumeric();
-        self.onward.get(1).is_some_and(|&quote| quote == b'\'' || is_sign(quote) && self.operand().is_some())
+        let [_, quote, rest @ ..] = self.onward else { return false };
+        let is_sign = *quote != b' ' && !quote.is_ascii_alphanumeric();
+        *quote == b'\'' || is_sign && rest.iter().take(LONGEST).any(|byte| byte == quote)
     }
 
     /// The operand, if this is one of the escapes that name a character: `\(em`, `\[em]` or `\C'em'`.
@@ -79,7 +79,7 @@ impl<'a> Escape<'a> {
 }
 
 fn after_backslash(input: &[u8]) -> Parsed<'_, (Form, &[u8])> {
-    let sign = || opt(one_of(&b"+-"[..]));
+    let sign = || opt(verify(byte, |sign| matches!(sign, b'+' | b'-')));
     let (rest, letter) = byte(input)?;
     match letter {
         b'(' | b'[' => name(input),

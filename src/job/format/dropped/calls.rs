@@ -106,7 +106,8 @@ fn is_word(text: &[u8]) -> bool {
     text.iter().all(is_fit) && text.iter().filter(|byte| byte.is_ascii_alphabetic()).count() >= 2
 }
 
-/// An ellipsis or quotes, and then words. Old manuals mark comments with `'''`, and with dots before a macro.
+/// Whether a line is an ellipsis or quotes, and then words. That leaves out the comments of old manuals, which begin
+/// with `'''`, or with dots before a macro's name.
 fn begins_as_prose(text: &[u8], reading: Reading) -> bool {
     match text {
         [b'.', b'.', b'.', rest @ ..] | [b'.', b' ', b'.', b' ', b'.', rest @ ..] => {

@@ -28,7 +28,10 @@ pub fn dropped_text(document: &Document, package: Option<&str>, host: &mut dyn H
         let reading = reader.take(line);
         let Some(name) = line.short_name().filter(|_| reading.role == Role::Control) else { return };
         let pair = pairs::holding_text_back(line);
-        let has_words = calls::has_words(line, reading);
+        // Most control lines call a known name of one or two characters, with a dot, and those lose nothing.
+        let is_plain_call =
+            line.body[0] == b'.' && line.name().is_some_and(|name| name.len() <= 2 && known.knows(name));
+        let has_words = !is_plain_call && calls::has_words(line, reading);
         let is_in_doubt =
             has_words && !known.knows(name) || pair.iter().flatten().any(|name| !known.knows(name));
         let vocabulary = match is_in_doubt {

@@ -6,7 +6,7 @@ use super::vocabulary::Vocabulary;
 use crate::host::message::{Message, Place};
 use crate::source::lines::{Line, When};
 
-/// What opens, and what closes it. None of them nests within itself.
+/// The macros that open each pair, and the one that closes it. No pair nests within itself.
 const PAIRS: [(&[&str], &str); 7] = [
     (&["TS"], "TE"),
     (&["EQ"], "EN"),
@@ -49,7 +49,7 @@ impl Pairs {
                 .extend(["ID", "LD", "CD", "BD"].into_iter().find(|known| known.as_bytes() == defined));
         }
         for ((openers, closer), open) in PAIRS.iter().zip(&mut self.open) {
-            // A document that has only one of the two means something else by it.
+            // If only one macro of the pair is defined, the document must use that name for something else.
             if !vocabulary.knows(openers[0].as_bytes()) || !vocabulary.knows(closer.as_bytes()) {
                 continue;
             }

@@ -1,7 +1,5 @@
 //! The names that a document may call: the requests, its package's macros, and its own.
 
-use std::collections::HashSet;
-
 use memchr::memmem;
 
 use crate::host::message::{Message, Place};
@@ -24,11 +22,11 @@ pub struct Vocabulary {
     is_later: bool,
     names: Names,
     /// Those that `.char` has defined.
-    characters: HashSet<Vec<u8>>,
+    characters: Names,
     /// The registers that `.ll` or `.lt` takes as basic units.
-    line_lengths: HashSet<Vec<u8>>,
+    line_lengths: Names,
     /// The files that `.mso` has read.
-    macro_files: HashSet<Vec<u8>>,
+    macro_files: Names,
     /// Files still to be read, each with the line that names it if nroff is sure to reach that.
     sourced: Vec<(String, Option<Place>)>,
     /// Some system's macro package is loaded, by a flag or by `.so`.
@@ -140,7 +138,7 @@ impl Vocabulary {
                 b"rn" => words.nth(1),
                 b"ll" | b"lt" => {
                     let register = words.next().and_then(|word| register_in(word.strip_suffix(b"u")?));
-                    self.line_lengths.extend(register.map(<[u8]>::to_vec));
+                    self.line_lengths.extend(register);
                     None
                 }
                 _ => None,
@@ -157,7 +155,7 @@ impl Vocabulary {
             b"rn" => words.nth(1),
             b"char" | b"fchar" | b"schar" => {
                 let name = words.next().and_then(|word| Escape::at_start_of(word)?.character());
-                return self.characters.extend(name.map(|name| name.text.to_vec()));
+                return self.characters.extend(name.map(|name| name.text));
             }
             b"mso" => return words.next().into_iter().for_each(|file| self.learn_macro_file(file)),
             // The name is in a string.
@@ -171,8 +169,9 @@ impl Vocabulary {
     fn learn_macro_file(&mut self, name: &[u8]) {
         let name = name.split(|&byte| byte == b'\\').next().unwrap_or_default();
         if let Some(text) = built_in::macro_file(&String::from_utf8_lossy(name))
-            && self.macro_files.insert(name.to_vec())
+            && !self.macro_files.contains(name)
         {
+            self.macro_files.insert(name);
             let lines = text.lines().map(str::as_bytes).filter(|line| control_line(line).is_some());
             lines.for_each(|line| self.learn(scan::without_comment(line)));
         }
@@ -184,10 +183,10 @@ impl Vocabulary {
 
     /// `name` is a line's [`Line::short_name`].
     pub fn knows(&self, name: &[u8]) -> bool {
-        nroff::is_request(name)
+        self.names.contains(name)
+            || nroff::is_request(name)
             || self.is_later && nroff::is_later_request(name)
             || FOR_OTHERS.contains(&name)
-            || self.names.contains(name)
     }
 
     pub fn is_line_length(&self, register: &[u8]) -> bool {

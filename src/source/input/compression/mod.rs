@@ -25,7 +25,7 @@ pub enum Compression {
     Pack,
 }
 
-/// One whose files may be joined end to end.
+/// A format whose files may be joined end to end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Gzip,
