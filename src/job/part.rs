@@ -95,13 +95,12 @@ impl Part {
             return self.is_binary = true;
         };
         self.foreign = self.foreign.or_else(|| kind::markup(name, &start));
-        if self.foreign.is_none() {
-            self.kind = kind::of(name, &start, bytes);
-            self.is_prose = self.kind == Kind::Text && kind::is_prose(name, &start);
+        if self.foreign.is_some() {
+            return;
         }
-        if self.kind == Kind::Roff
-            && let Some(line) = kind::doubtful_line(name, &start)
-        {
+        let (kind, doubtful_line) = kind::of(name, &start, bytes);
+        (self.kind, self.is_prose) = (kind, kind == Kind::Text && kind::is_prose(name, &start));
+        if let Some(line) = doubtful_line {
             self.guesses.push(Message::new(format!(
                 "{name} is taken for roff, so lines such as `{}` are not typed; --text types it as it stands",
                 shown(line.as_bytes())

@@ -17,7 +17,7 @@ pub fn needs_later(document: &Document, host: &mut dyn Host) -> Option<Need> {
     }
 }
 
-/// One line that points to the later edition or to [`check`](crate::lint::check), if the document uses the language
+/// One line that points to the later edition or to `platen lint`, if the document uses the language
 /// of later formatters and has not been read for that edition.
 pub fn later_language(document: &Document) -> Option<Message> {
     if document.formatter.is_later() {

@@ -84,11 +84,14 @@ pub(super) fn begins_as_roff(name: &str, bytes: &[u8]) -> bool {
     first.is_some_and(roff::is_surely_control_line) && matches!(named(name), None | Some(Named::Roff))
 }
 
+/// What a file is; and if it is taken for roff, a line that will not be typed though
+/// the user may have meant it to be.
+///
 /// `text` is the start of `bytes`, decoded.
-pub(super) fn of(name: &str, text: &str, bytes: &[u8]) -> Kind {
+pub(super) fn of<'a>(name: &str, text: &'a str, bytes: &[u8]) -> (Kind, Option<&'a str>) {
     let (named, signs) = (named(name), roff::Signs::of(text));
     let is_formatted = || is_formatted(text.as_bytes()) || Returns::of(bytes).make_picture();
-    match named {
+    let kind = match named {
         _ if signs.begins_plainly() || begins_as_roff(name, text.as_bytes()) => Kind::Roff,
         Some(Named::Markdown) => Kind::Markdown,
         Some(Named::Code | Named::Markup) => Kind::Text,
@@ -104,7 +107,12 @@ pub(super) fn of(name: &str, text: &str, bytes: &[u8]) -> Kind {
         // A capture of a line may be too full of codes to be decoded as text.
         _ if self::is_formatted(bytes) => Kind::Formatted,
         _ => Kind::Text,
-    }
+    };
+    let is_surely_roff = match named {
+        Some(named) => named == Named::Roff,
+        None => signs.is_plain_throughout() || signs.begins_plainly(),
+    };
+    (kind, signs.untyped_line().filter(|_| kind == Kind::Roff && !is_surely_roff))
 }
 
 /// HTML and the like, unless the name says that the file is something else.
@@ -112,16 +120,6 @@ pub(super) fn markup(name: &str, text: &str) -> Option<Foreign> {
     matches!(named(name), None | Some(Named::Markup))
         .then(|| Foreign::by_markup(ending(&base_name(name)), text))
         .flatten()
-}
-
-/// For a file that is taken for roff: a line that will not be typed, if the user may have meant it to be.
-pub(super) fn doubtful_line<'a>(name: &str, text: &'a str) -> Option<&'a str> {
-    let signs = roff::Signs::of(text);
-    match named(name) {
-        Some(Named::Roff) => None,
-        None if signs.is_plain_throughout() || signs.begins_plainly() => None,
-        _ => signs.untyped_line(),
-    }
 }
 
 /// Whether plain text is only words, which nroff would fill and do no other harm to.

@@ -16,7 +16,7 @@ use crate::host::loss::shown;
 use crate::host::message::Message;
 use crate::source::reading::{Reader, Role};
 
-/// At most two lines that point to [`check`](crate::lint::check): for text that nroff will take for requests, and for a display, keep or
+/// At most two lines that point to `platen lint`: for text that nroff will take for requests, and for a display, keep or
 /// abstract that is still open at the end, and holds back the text in it.
 ///
 /// `package` is what follows `-m`. No stage is run, and the package is read only if a line is in doubt.
