@@ -7,9 +7,10 @@ use platen::job;
 
 use super::flags::OldCommandLine;
 use super::flags::help::Layout;
+use super::flags::inputs_of;
 use super::flags::job::{JobFlags, ManualFlag};
 use super::flags::nroff::{self, TypesetterFlag};
-use super::host::{inputs, keyboard, tables};
+use super::host::keyboard;
 use super::process::{Failure, Outcome};
 
 /// Format a whole document: tbl, neqn, nroff and its macro package, as far as it needs them
@@ -41,7 +42,7 @@ impl From<OldCommandLine> for Arguments {
 
 pub fn run(mut arguments: Arguments) -> Outcome {
     arguments.manual.add_to(&mut arguments.files, arguments.job.system.root())?;
-    let (flags, inputs) = (&arguments.job, inputs::of_operands(&arguments.files));
+    let (flags, inputs) = (&arguments.job, inputs_of(&arguments.files));
     let (mut options, mut host) = (flags.nroff.options()?, flags.host(&inputs));
     options.reports_missing = true;
     let is_typeset = arguments.typesetter.is_given();
@@ -52,7 +53,8 @@ pub fn run(mut arguments: Arguments) -> Outcome {
         let hint = "send them to a file, or draw the pages: platen render --printer cat --output pages.pdf";
         return Err(Failure::hinted("the typesetter's codes are not for a screen", hint));
     }
-    let table = (!is_typeset).then(|| tables::find(options.table_name(), flags.system.root())).transpose()?;
+    let table =
+        (!is_typeset).then(|| nroff::find_table(options.table_name(), flags.system.root())).transpose()?;
     let document = job::read_as_roff_for(options.edition, &inputs, &mut host).map_err(Failure::Reported)?;
     let document = if is_typeset { document.for_typesetter() } else { document };
     let plan = job::checked_plan(&document, &flags.stages.overrides(), &options, &mut host)

@@ -10,10 +10,11 @@ use platen::lint;
 use platen::message::{Message, Status};
 use platen::nroff::Edition;
 
+use super::flags::inputs_of;
 use super::flags::job::{ManualFlag, StageFlags};
 use super::flags::nroff::EditionName;
 use super::flags::system::SystemFlags;
-use super::host::{System, inputs};
+use super::host::System;
 use super::process::{DIFFERENT, Failure, Outcome, TROUBLE, escape_controls};
 
 const HELP: &str = "\
@@ -140,7 +141,7 @@ impl Arguments {
 
 pub fn run(mut arguments: Arguments) -> Outcome {
     arguments.manual.add_to(&mut arguments.files, arguments.system.root())?;
-    let inputs = inputs::of_operands(&arguments.files);
+    let inputs = inputs_of(&arguments.files);
     arguments.package()?;
     let files: Vec<File> = inputs.iter().filter_map(|input| arguments.read(input.clone())).collect();
     let mut status = if files.len() == inputs.len() { Status::SUCCESS } else { TROUBLE };

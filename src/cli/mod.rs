@@ -26,7 +26,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::flags::{OldCommandLine, hints};
-use self::originals::{col, editors, nroff, troff};
+use self::originals::{editors, formatters};
 use self::process::{Failure, Outcome};
 
 /// The Seventh Edition Unix document toolchain, byte for byte, and the machines it printed on.
@@ -49,8 +49,8 @@ enum Command {
     Compare(compare::Arguments),
     Verify(verify::Arguments),
     Lint(lint::Arguments),
-    Nroff(nroff::Arguments),
-    Troff(troff::Arguments),
+    Nroff(formatters::Nroff),
+    Troff(formatters::Troff),
     /// Set equations for troff
     #[command(after_help = originals::EQN_HELP)]
     Eqn(originals::Arguments),
@@ -60,7 +60,7 @@ enum Command {
     /// Set tables for nroff
     #[command(after_help = originals::TBL_HELP)]
     Tbl(originals::Arguments),
-    Col(col::Arguments),
+    Col(originals::ColArguments),
     /// Report equations whose delimiters do not pair up
     #[command(after_help = originals::CHECKEQ_HELP)]
     Checkeq(originals::Arguments),
@@ -103,13 +103,13 @@ impl Command {
             Self::Manual(arguments) => setup::manual(arguments),
             Self::Notices(arguments) => setup::notices(arguments),
             Self::Lint(arguments) => lint::run(arguments),
-            Self::Nroff(arguments) => nroff::run(arguments),
-            Self::Troff(arguments) => troff::run(arguments),
+            Self::Nroff(arguments) => formatters::nroff(arguments),
+            Self::Troff(arguments) => formatters::troff(arguments),
             Self::Eqn(arguments) => originals::eqn(arguments),
             Self::Neqn(arguments) => originals::neqn(arguments),
             Self::Tbl(arguments) => originals::tbl(arguments),
             Self::Checkeq(arguments) => originals::checkeq(arguments),
-            Self::Col(arguments) => col::run(arguments),
+            Self::Col(arguments) => originals::col(arguments),
             Self::Ed(arguments) => editors::ed(arguments),
             Self::Sed(arguments) => editors::sed(arguments),
             Self::Termtab(arguments) => termtab::run(arguments),

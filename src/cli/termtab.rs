@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use platen::message::Status;
 use platen::termtab::Termtab;
 
+use super::flags::nroff;
 use super::flags::system::RootFlag;
-use super::host::{System, output_file, tables};
+use super::host::{System, output_file};
 use super::process::{Failure, Outcome};
 
 /// List, show and convert terminal tables
@@ -64,8 +65,8 @@ pub fn run(arguments: Arguments) -> Outcome {
     let root = arguments.root.get();
     let (bytes, output) = match arguments.action {
         Action::List => (list(root).into_bytes(), None),
-        Action::Show { table } => (convert(&*tables::find(&table, root)?, Form::Text)?, None),
-        Action::Convert { table, to, output } => (convert(&*tables::find(&table, root)?, to)?, output),
+        Action::Show { table } => (convert(&*nroff::find_table(&table, root)?, Form::Text)?, None),
+        Action::Convert { table, to, output } => (convert(&*nroff::find_table(&table, root)?, to)?, output),
     };
     match output {
         Some(path) => output_file::replace(&path, |file| file.write_all(&bytes))?,

@@ -12,6 +12,8 @@ pub mod typing;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
+use platen::input::Input;
+
 use self::nroff::NroffFlags;
 use self::system::SystemFlags;
 
@@ -102,5 +104,14 @@ impl OldCommandLine {
             }
         }
         Some(Self { files, nroff, system: SystemFlags::unless_in_environment()? })
+    }
+}
+
+/// The inputs that operands stand for: `-`, or no file, is the standard input.
+pub fn inputs_of(operands: &[PathBuf]) -> Vec<Input> {
+    if operands.is_empty() {
+        vec![Input::Standard]
+    } else {
+        operands.iter().map(Input::from_operand).collect()
     }
 }

@@ -10,7 +10,8 @@ use platen::line::Profile;
 use platen::printer::Model;
 use serde::Deserialize;
 
-use crate::cli::host::{input_file, tables};
+use super::nroff;
+use crate::cli::host::input_file;
 use crate::cli::line::{FlowName, ParityName};
 use crate::cli::process::Failure;
 
@@ -124,7 +125,7 @@ impl Choice {
     /// For the table that `-T` has `named`, or else the chosen machine's, or else the `usual` one.
     pub fn find_profile(&self, named: Option<&str>, usual: &str) -> Result<Profile, Failure> {
         let name = named.or(self.machine.table_name()).unwrap_or(usual);
-        tables::find(name, None).map(|table| self.machine.profile(&table))
+        nroff::find_table(name, None).map(|table| self.machine.profile(&table))
     }
 }
 

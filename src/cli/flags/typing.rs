@@ -9,10 +9,11 @@ use platen::line::{Profile, Warning};
 use platen::nroff::Options;
 use platen::paper::Face;
 
+use super::inputs_of;
 use super::job::{JobFlags, ManualFlag};
 use super::nroff;
 use super::printers::{Choice, PrinterFlags};
-use crate::cli::host::{System, inputs, tables};
+use crate::cli::host::System;
 use crate::cli::process::{Failure, complain, threads};
 
 #[derive(clap::Args, Clone, Debug)]
@@ -112,7 +113,7 @@ impl TypingFlags {
         host: &mut System,
         adjust: impl Adjust,
     ) -> Result<Book, Failure> {
-        let find_table = |name: &str, _: &mut dyn Host| tables::find(name, self.job.system.root());
+        let find_table = |name: &str, _: &mut dyn Host| nroff::find_table(name, self.job.system.root());
         let mut book = Book::open_with(inputs, self.settings(choice)?, host, find_table)?;
         adjust(&mut book.job.profile)?;
         host.waits_for_paper = false;
@@ -133,7 +134,7 @@ impl TypingFlags {
         adjust: impl Adjust,
         work: impl FnOnce(Book, &mut System) -> Result<T, Failure> + Send,
     ) -> Result<T, Failure> {
-        let inputs = inputs::of_operands(&self.files);
+        let inputs = inputs_of(&self.files);
         self.job.host(&inputs).run(|host| {
             let book = self.open(&inputs, choice, host, adjust)?;
             book.foreign_codes().inspect(warn);
@@ -154,7 +155,7 @@ impl TypingFlags {
     /// The same, but formatted output is never retyped, and its codes are not warned of.
     pub fn load_as_is(mut self, choice: &Choice) -> Result<Printout, Failure> {
         self.as_is = true;
-        let inputs = inputs::of_operands(&self.files);
+        let inputs = inputs_of(&self.files);
         self.load_with(&inputs, choice, &mut self.job.host(&inputs), |_: &mut Profile| Ok(()))
     }
 

@@ -1,10 +1,8 @@
 //! The real files, programs and standard error, as the library's host.
 
 pub mod input_file;
-pub mod inputs;
 pub mod keyboard;
 pub mod output_file;
-pub mod tables;
 
 use std::ffi::OsString;
 use std::fs::File;

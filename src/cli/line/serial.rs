@@ -172,12 +172,8 @@ mod tests {
         let mut line = Connection::new(port, other_end.try_clone().unwrap());
         assert_eq!(line.next(Duration::from_secs(60)).unwrap().unwrap().0, b'a');
     }
-}
 
-#[cfg(all(test, target_os = "linux"))]
-mod tests {
-    use super::*;
-
+    #[cfg(target_os = "linux")]
     #[test]
     fn without_the_kernels_list_ports_are_known_by_their_names() {
         let folder = tempfile::tempdir().unwrap();

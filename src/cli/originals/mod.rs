@@ -1,16 +1,15 @@
-//! The programs of 1979. The preprocessors, `eqn`, `neqn`, `checkeq` and `tbl`, share their flags and are here.
+//! The programs of 1979. The filters are here: `eqn`, `neqn`, `checkeq` and `tbl`, which share their flags, and `col`.
 
-pub mod col;
 pub mod editors;
-pub mod nroff;
-pub mod troff;
+pub mod formatters;
 
-use std::io::{self, BufWriter};
+use std::io::{self, BufRead, BufWriter, Write};
 use std::path::PathBuf;
 
 use platen::input::Input;
+use platen::message::Status;
 use platen::nroff::Edition;
-use platen::{eqn, neqn, tbl};
+use platen::{col, eqn, neqn, tbl};
 
 use super::flags::nroff::EditionName;
 use super::flags::system::SystemFlags;
@@ -119,4 +118,47 @@ pub fn eqn(arguments: Arguments) -> Outcome {
         .system
         .host(&inputs)
         .run(|host| Ok(eqn::run(&inputs, &options, host, &mut BufWriter::new(io::stdout()))?))
+}
+
+/// Carry out reverse and half line feeds, for a printer that can only go forward
+#[derive(clap::Args)]
+#[command(
+    args_override_self = true,
+    after_help = "Example:\n  platen tbl paper | platen nroff -ms | platen col"
+)]
+pub struct ColArguments {
+    /// Keep only the last character typed in each place
+    #[arg(short = 'b')]
+    no_backspaces: bool,
+
+    /// Keep half lines
+    #[arg(short = 'f')]
+    half_lines: bool,
+
+    /// Do not turn spaces into tabs
+    #[arg(short = 'x')]
+    no_tabs: bool,
+
+    /// Say what is dropped or misplaced, which 1979 did not
+    #[arg(long)]
+    explain: bool,
+}
+
+pub fn col(arguments: ColArguments) -> Outcome {
+    let mut options = col::Options::default();
+    options.no_backspaces = arguments.no_backspaces;
+    options.half_lines = arguments.half_lines;
+    options.no_tabs = arguments.no_tabs;
+    let (mut col, mut input, mut output) = (col::Col::new(options), io::stdin().lock(), io::stdout().lock());
+    while let piece @ [_, ..] = input.fill_buf()? {
+        col.feed(piece, &mut output)?;
+        let length = piece.len();
+        input.consume(length);
+    }
+    for loss in col.losses().into_iter().filter(|_| arguments.explain) {
+        complain(loss.summary.unwrap_or_default(), loss.hint.as_deref());
+    }
+    col.finish(&mut output)?;
+    output.flush()?;
+    Ok(Status::SUCCESS)
 }

@@ -18,7 +18,7 @@ use super::compare::report::{self, ReportFlags};
 use super::flags::job::JobFlags;
 use super::flags::nroff;
 use super::flags::system::SystemFlags;
-use super::host::{self, System, input_file, output_file, tables};
+use super::host::{self, System, input_file, output_file};
 use super::process::{self, DIFFERENT, Failure, TROUBLE, escape_controls, threads};
 
 const USAGE: &str = "\
@@ -152,7 +152,7 @@ fn write_archive(pair: &Pair, baseline: Vec<u8>) -> Result<(), Failure> {
 }
 
 fn find_table(name: &str, system: &SystemFlags) -> Result<Termtab, String> {
-    tables::find(name, system.root()).map(Cow::into_owned).map_err(|failure| failure.to_string())
+    nroff::find_table(name, system.root()).map(Cow::into_owned).map_err(|failure| failure.to_string())
 }
 
 fn judge<'a>(case: &'a Case, arguments: &Arguments) -> Result<Verdict<'a>, Failure> {

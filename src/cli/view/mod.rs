@@ -12,10 +12,11 @@ use platen::message::Status;
 
 use self::playback::{Ending, FASTEST, Playback, REST, SLOWEST, is_quit};
 use super::flags::help::Layout;
+use super::flags::inputs_of;
 use super::flags::nroff;
 use super::flags::printers::Choice;
 use super::flags::typing::TypingFlags;
-use super::host::{System, inputs};
+use super::host::System;
 use super::process::{Failure, Outcome};
 use super::screen::{self, Screen};
 
@@ -73,7 +74,7 @@ pub fn run(mut arguments: Arguments) -> Outcome {
         flags.describe(&spool.receipt, &options, host);
         Ok(spool)
     })?;
-    let (status, name) = (spool.receipt.status, inputs::of_operands(&flags.files)[0].name());
+    let (status, name) = (spool.receipt.status, inputs_of(&flags.files)[0].name());
     Playback::new(spool, name, &arguments)?.run(&mut Screen::take_over()?)?;
     Ok(status)
 }

@@ -1,17 +1,54 @@
-//! `platen troff`.
+//! `platen nroff` and `platen troff`.
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use platen::input::Input;
 use platen::nroff::FlagError;
-use platen::troff::{self, Options};
+use platen::troff;
 
-use crate::cli::flags::nroff::NroffFlags;
+use crate::cli::flags::OldCommandLine;
+use crate::cli::flags::nroff::{self, NroffFlags};
 use crate::cli::flags::system::SystemFlags;
+use crate::cli::host::keyboard;
 use crate::cli::process::{Failure, Outcome, complain};
 
-const HELP: &str = "\
+/// Format text for a typewriter-like terminal, as the nroff of 1979 did
+#[derive(clap::Args, Debug)]
+#[command(disable_help_flag = true, after_help = nroff::help("platen nroff -T450 -e -ms paper"))]
+pub struct Nroff {
+    /// The document; `-`, or no file, is the standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    #[command(flatten)]
+    nroff: NroffFlags,
+
+    #[command(flatten)]
+    system: SystemFlags,
+}
+
+impl From<OldCommandLine> for Nroff {
+    fn from(OldCommandLine { files, nroff, system }: OldCommandLine) -> Self {
+        Self { files, nroff, system }
+    }
+}
+
+pub fn nroff(arguments: Nroff) -> Outcome {
+    let options = arguments.nroff.options_passing_over(|unknown| {
+        complain(format_args!("{unknown}; it is ignored, as in 1979"), None);
+        Ok(())
+    })?;
+    let table = nroff::find_table(options.table_name(), arguments.system.root())?;
+    let inputs: Vec<Input> = arguments.files.into_iter().map(Input::from_operand).collect();
+    let _modes = keyboard::apply_table(&table);
+    arguments
+        .system
+        .host(&inputs)
+        .run(|host| Ok(platen::nroff::run(&inputs, &table, &options, host, &mut io::stdout())?))
+}
+
+const TROFF_HELP: &str = "\
 Flags of troff:
   -t       write the typesetter's codes on the standard output
   -a       write the text there instead, in ASCII
@@ -35,8 +72,8 @@ const FOR_PAGES: &str = "for pages, run `platen render --printer cat FILE --outp
 
 /// Format text for the C/A/T typesetter, as the troff of 1979 did
 #[derive(clap::Args)]
-#[command(disable_help_flag = true, after_help = HELP)]
-pub struct Arguments {
+#[command(disable_help_flag = true, after_help = TROFF_HELP)]
+pub struct Troff {
     /// The document; `-`, or no file, is the standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -48,8 +85,8 @@ pub struct Arguments {
     system: SystemFlags,
 }
 
-fn options(flags: &NroffFlags) -> Result<Options, Failure> {
-    let mut options = Options::from(flags.without_words()?);
+fn troff_options(flags: &NroffFlags) -> Result<troff::Options, Failure> {
+    let mut options = troff::Options::from(flags.without_words()?);
     for word in &flags.words {
         match options.apply_flag(word) {
             Err(FlagError::Unknown(flag)) if flag.starts_with("-b") => {
@@ -64,8 +101,8 @@ fn options(flags: &NroffFlags) -> Result<Options, Failure> {
     Ok(options)
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
-    let options = options(&arguments.formatter)?;
+pub fn troff(arguments: Troff) -> Outcome {
+    let options = troff_options(&arguments.formatter)?;
     if !options.names_output() {
         let hint = format!("{FOR_PAGES}; or give -t for the machine's codes, or -a for the text");
         return Err(Failure::hinted("there is no typesetter to open", hint));
