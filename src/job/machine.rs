@@ -8,7 +8,7 @@ use crate::termtab::Termtab;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Machine {
-    /// A model asks for the best page that it can print. Without one, the table drives what it drove in 1979.
+    /// Naming a model asks for the best page that it can print. Without one, the table's machine of 1979 is used.
     pub model: Option<Model>,
     /// The name of its table, unless that is the model's best.
     pub table: Option<String>,

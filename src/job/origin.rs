@@ -11,9 +11,9 @@ const ESCAPE: u8 = 0o33;
 /// The machine that bytes are to be read with.
 pub struct Origin {
     profile: Profile,
-    /// They have more than the backspaces, tabs and line ends that any machine's text has.
+    /// The bytes have codes besides the backspaces, tabs and line ends that all machines share.
     has_codes: bool,
-    /// The escapes that it does not know.
+    /// The number of escapes in the bytes that this machine does not know.
     pub unknown_codes: usize,
 }
 
@@ -54,7 +54,7 @@ impl Origin {
             (Some(table), _) => Profile::of_1979(table),
             _ if begins_like(&codes, &target.table) || is_custom && has_codes => target.clone(),
             (_, Some(likely)) if begins_like(&codes, &likely.table) => likely,
-            // Their start has been cut off, or they were never nroff's.
+            // The bytes have lost their start codes, or nroff did not make them. The machine that knows the most is chosen.
             (_, model_37) => {
                 let others = Termtab::builtins().map(|(_, table)| Profile::of_1979(table));
                 let diablo_630 =
@@ -87,7 +87,8 @@ impl Origin {
         self.profile.model.can_plot()
     }
 
-    /// How many half lines down the paper each bell in `bytes` rings. Among a machine's codes, a BEL is one of those.
+    /// How many half lines down the paper each bell in `bytes` rings. There are none if the bytes have a
+    /// machine's own codes, since BEL is then one of those codes.
     pub fn bells(&self, bytes: &[u8]) -> Vec<usize> {
         let is_bell = |byte: &u8| byte & 0o177 == BELL;
         if self.has_codes || !bytes.iter().any(is_bell) {

@@ -17,12 +17,12 @@ use crate::source::input::{Alphabet, Input, Rest, Source, Text};
 #[derive(Clone, Debug)]
 pub struct Part {
     origins: Vec<Input>,
-    /// Expanded, but not decoded.
+    /// The bytes of its files, which are expanded but not decoded.
     pub(super) files: Vec<Arc<Text>>,
     pub(super) kind: Kind,
     /// It is plain text that nroff would do no harm to, and so may be a piece of a paper.
     pub(super) is_prose: bool,
-    /// What it is, if that is no text to be typed. Its kind is then plain text, which is what it can be forced to be.
+    /// The sort of file, if it is not text that can be typed. Its kind is then plain text, in case the user insists.
     pub(super) foreign: Option<Foreign>,
     /// It cannot be decoded as text.
     pub(super) is_binary: bool,
@@ -30,7 +30,7 @@ pub struct Part {
     pub(super) rest: Option<usize>,
     /// The user has named this very file, and not just its folder.
     pub(super) is_named: bool,
-    /// What is to be said of each of its files that is only guessed to be roff, and loses lines by that.
+    /// A message for each file that is only guessed to be roff, and will lose lines if it is read as roff.
     pub(super) guesses: Vec<Message>,
 }
 
@@ -222,7 +222,7 @@ impl Part {
     }
 }
 
-/// `None` if it is no text. Anything else that is wrong with the file will be said when all of it is read.
+/// The start of a file, or `None` if it is not text. Any other fault is reported when all of the file is read.
 fn decoded_start(file: &Arc<Text>, host: &mut dyn Host) -> Option<String> {
     let (mut quiet, mut start) = (Recorder::new(host), Vec::new());
     let mut source =

@@ -58,7 +58,7 @@ impl Job {
         self.finish_typing(part, plain.pages.finish(), &typist, host, output)
     }
 
-    /// Whoever has switched the driver off wants no byte changed.
+    /// Whether the user has switched the driver off, which shows that no byte is to be changed.
     fn has_raw_line(&self) -> bool {
         !self.profile.model.is_typesetter() && self.profile.modes().contains(TtyModes::RAW)
     }

@@ -24,7 +24,7 @@ pub struct Settings {
     pub expects_roff: bool,
     /// Formatted bytes go to the machine as they are, whatever it will make of them.
     pub as_is: bool,
-    /// Whether bold is struck twice where the table has no bold. `None` is yes, except for the page of 1979.
+    /// Whether bold is struck twice where the table has no bold. `None` means yes, except for the page of 1979.
     pub emboldens: Option<bool>,
     /// A document that needs the later edition gets it, and the host is told. This is on at first, and counts only
     /// while the options' edition is the usual one, V7. To insist on V7, turn it off.
@@ -59,7 +59,7 @@ impl Settings {
         files.iter_mut().for_each(|file| file.is_named = true);
         match files.len() {
             0 | 1 => files,
-            // They may be the pieces of one stream.
+            // Formatted files that are sent as they are may be the pieces of one stream, so they are joined.
             _ if self.as_is && files.iter().all(|file| self.kind_of(file) == Kind::Formatted) => {
                 Vec::from_iter(Part::joined(files))
             }

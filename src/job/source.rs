@@ -222,7 +222,9 @@ impl Job {
             Some(Mounting { offset, position, face: Face::named(&name)? })
         };
         pieces.piece.mountings = fonts.into_iter().filter_map(mounting).collect();
-        pieces.adapter.iter_mut().for_each(|adapter| adapter.finish(&mut pieces.piece));
+        if let Some(mut adapter) = pieces.adapter {
+            (pieces.piece.bytes, pieces.piece.replaced) = (adapter.finish(), adapter.replaced);
+        }
         (pieces.output)(&pieces.piece)?;
         Ok(Receipt { status, plans: vec![plan.clone()], ..Receipt::of(part.name()) })
     }
@@ -258,7 +260,7 @@ struct Pieces<'a> {
 impl Write for Pieces<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match &mut self.adapter {
-            Some(adapter) => adapter.take(bytes, &mut self.piece),
+            Some(adapter) => self.piece.bytes = adapter.take(bytes),
             None => self.piece.bytes.extend(bytes),
         }
         let sent = (self.output)(&self.piece);

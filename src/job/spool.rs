@@ -1,7 +1,7 @@
 //! A job's codes, kept so that any of its sheets can be typed again.
 //!
-//! A picture cannot be drawn as the sheets first come, since all of them are made as wide as the widest. The codes are
-//! a sixteenth of the size of their strikes, and they wait in the host's scratch room, so it is they that are kept.
+//! A picture cannot be drawn as the sheets first come, since all of them are made as wide as the widest. So the
+//! codes, which are a sixteenth of the size of their strikes, wait in the host's scratch room until that is known.
 
 use std::io::{self, SeekFrom, Write};
 

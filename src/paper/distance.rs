@@ -72,7 +72,7 @@ impl Div<i32> for Distance {
     }
 }
 
-/// Rounds down. There are no steps of no length in anything.
+/// The number of whole steps, rounded down. A step of no length gives zero.
 impl Div for Distance {
     type Output = i32;
     fn div(self, step: Self) -> i32 {

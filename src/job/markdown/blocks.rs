@@ -16,7 +16,7 @@ const BULLET_INDENT: usize = 2;
 /// An alert's title is set as a heading of this level, with no bookmark.
 const ALERT_LEVEL: usize = 3;
 
-/// What a footnote's definition or a table's cell has broken into.
+/// The state that is set aside while a footnote's definition or a table's cell is read.
 struct Outer {
     blocks: Vec<Block>,
     indents: Vec<usize>,
@@ -32,10 +32,10 @@ pub struct Builder<'a, 'b> {
     verbatim: Option<String>,
     /// The level of the heading that is being read.
     heading: Option<usize>,
-    /// Of each open table. HTML can put one in another's cell.
+    /// The tables that are open. There may be several, since HTML can put one in another's cell.
     grids: Vec<Grid>,
     is_in_table_head: bool,
-    /// Of each open quote and item, from the margin.
+    /// The indent of each open quotation and list item, from the margin.
     indents: Vec<usize>,
     label: TypedLine,
     /// The next number of each open list that has numbers.
@@ -195,7 +195,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         });
     }
 
-    /// Gives those that have been gathered.
+    /// Gives the blocks that have been gathered since the others were set aside.
     fn break_out(&mut self) -> Vec<Block> {
         self.end_text();
         let Some(Outer { blocks, indents, label, lists }) = self.outer.pop() else { return Vec::new() };

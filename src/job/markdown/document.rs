@@ -6,7 +6,7 @@ use pulldown_cmark::Alignment;
 
 use crate::machine::text::line::{Column, Style, TypedLine};
 
-/// Text that is folded as one, unless it has line breaks of its own.
+/// A run of text that is folded as a whole. It has more than one line only where the author has broken it.
 #[derive(Clone, Default)]
 pub struct Text {
     pub lines: Vec<TypedLine>,
@@ -32,11 +32,11 @@ impl Text {
 #[derive(Clone)]
 pub struct Cell {
     pub text: Text,
-    /// Those that it spans.
+    /// The columns that the cell spans.
     pub columns: Range<usize>,
 }
 
-/// Its cells are in order, and it may have none in some columns.
+/// A row of a table. Its cells are in order, but some columns may have no cell.
 pub type Row = Vec<Cell>;
 
 #[derive(Default)]

@@ -8,7 +8,7 @@ fn is_joint(column: &Column) -> bool {
     matches!(column.keys(), [b'/' | b'-' | b'_' | b'.' | b',' | b':' | b';' | b'?' | b'&' | b'='])
 }
 
-/// How much goes on the line of a word that `fitting` is the start of. At least a third of that does.
+/// Where to cut a long word, of which `fitting` would fit on the line. At least a third of `fitting` is kept.
 pub fn cut(fitting: &[Column]) -> usize {
     fitting
         .iter()

@@ -26,7 +26,7 @@ impl Shape {
 
 pub struct Grid {
     table: Table,
-    /// Of the cell that is being read.
+    /// This describes the cell that is being read.
     pub shape: Shape,
     /// For each column, the first row that no cell reaches down to.
     free_from: [usize; MOST_SPANNED],

@@ -12,7 +12,7 @@ use crate::machine::text::line::{Column, Style, TypedLine};
 #[derive(Default)]
 pub struct Inline {
     text: Text,
-    /// As it was written, for a heading's bookmark.
+    /// The text as the author wrote it, which a heading needs for its bookmark.
     written: String,
     emphasis: usize,
     strength: usize,
@@ -118,7 +118,7 @@ impl Inline {
     /// The text of the block that has just ended, and the same as it was written.
     pub fn finish(&mut self) -> (Text, String) {
         while self.text.lines.pop_if(|line| line.is_empty()).is_some() {}
-        // A break at the start was for a picture to stand clear of.
+        // A line break at the start only served to set the text apart from a picture, so it is dropped.
         let blank_lines = self.text.lines.iter().take_while(|line| line.is_empty()).count();
         self.text.lines.drain(..blank_lines);
         (mem::take(&mut self.text), mem::take(&mut self.written))

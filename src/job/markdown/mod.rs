@@ -5,8 +5,7 @@
 //! | `source` | the text as Markdown's events, with nothing dropped |
 //! | `html` | its HTML as more of the same events |
 //! | `blocks`, `inline`, `grid` | the events as a `document`: paragraphs and tables of typewriter columns |
-//! | `roff`, `table`, `fold` | the requests. Lines are folded here, where a word that is too long can be cut; nroff makes the pages |
-//! | `typeset` | what differs on the typesetter, where troff folds the lines |
+//! | `roff`, `fold` | the requests. Lines are folded here, where a word that is too long can be cut; nroff makes the pages |
 
 mod blocks;
 mod document;
@@ -16,8 +15,6 @@ mod html;
 mod inline;
 mod roff;
 mod source;
-mod table;
-mod typeset;
 
 use self::blocks::Builder;
 pub use self::document::Heading;
@@ -49,7 +46,7 @@ impl Measure {
         let within = |usual: usize| profile.columns().min(if fills_carriage { MOST_COLUMNS } else { usual });
         let is_typeset = profile.model.is_typesetter();
         let [prose, code] =
-            if is_typeset { [typeset::COLUMNS; 2] } else { [PROSE_COLUMNS, CODE_COLUMNS].map(within) };
+            if is_typeset { [roff::TYPESET_COLUMNS; 2] } else { [PROSE_COLUMNS, CODE_COLUMNS].map(within) };
         Self { prose, code, page_lines: profile.lines_per_sheet(), is_typeset }
     }
 }
@@ -57,7 +54,7 @@ impl Measure {
 pub struct Converted {
     pub roff: Vec<u8>,
     pub headings: Vec<Heading>,
-    /// Of any words that are left out.
+    /// A warning about any words that are left out.
     pub warning: Option<Message>,
 }
 

@@ -128,7 +128,7 @@ fn escape_misread_signs(text: &str) -> Option<String> {
             Event::Text(sign) if &*sign == "$" && !text[..place.start].ends_with('\\') => {
                 dollars.push(place.start)
             }
-            // A price has been paired with the dollar in `$HOME`. Any price before it would be next.
+            // The parser has paired a price's dollar sign with one in code, as in `$HOME`. It would pair an earlier price next.
             Event::InlineMath(formula) if formula.matches('`').count() % 2 == 1 => {
                 misread.extend(dollars.drain(..).chain([place.start]));
             }

@@ -2,10 +2,11 @@
 //!
 //! A Model 37 types the bytes, which puts every mark in its place, and the coder types that paper from the top.
 
+use std::collections::BTreeSet;
+
 use super::coder::{Coder, Method};
 use super::discipline::STAND_INS;
 use super::profile::Profile;
-use super::typescript::Typescript;
 use crate::machine::printer::{Feeder, Model};
 use crate::paper::{Distance, Paper, Position, Ruling, Strike};
 
@@ -13,6 +14,8 @@ pub struct Adapter<'a> {
     profile: &'a Profile,
     reader: Feeder,
     coder: Coder<'a>,
+    /// The characters that have had to give way to others.
+    pub replaced: BTreeSet<char>,
 }
 
 impl<'a> Adapter<'a> {
@@ -26,33 +29,33 @@ impl<'a> Adapter<'a> {
         let method = if profile.can_backspace() { Method::PLAIN } else { Method::PASSES };
         let mut coder = Coder::for_model(model, profile, method);
         coder.start();
-        Some(Self { profile, reader: Feeder::new(&model), coder })
+        Some(Self { profile, reader: Feeder::new(&model), coder, replaced: BTreeSet::new() })
     }
 
-    /// Takes more of nroff's output, and adds the codes for any sheets that it has finished to `adapted`.
-    pub fn take(&mut self, bytes: &[u8], adapted: &mut Typescript) {
+    /// Takes more of nroff's output, and gives the codes for any sheets that it has finished.
+    pub fn take(&mut self, bytes: &[u8]) -> Vec<u8> {
         // Nothing here can fail, since the codes go to memory.
         let _ = self.reader.type_on(bytes, &mut |paper, page| retype(paper, page, &mut self.coder));
-        self.hand_on(adapted);
+        self.codes()
     }
 
-    pub fn finish(&mut self, adapted: &mut Typescript) {
+    pub fn finish(&mut self) -> Vec<u8> {
         let _ = self.reader.finish(&mut |paper, page| retype(paper, page, &mut self.coder));
         self.coder.finish(whole_line(self.reader.printer.head().y).max(self.coder.head().y));
-        self.hand_on(adapted);
+        self.codes()
     }
 
-    fn hand_on(&mut self, adapted: &mut Typescript) {
+    fn codes(&mut self) -> Vec<u8> {
         let mut bytes = self.coder.take_bytes();
         if !self.profile.model.has_small_letters {
             for (code, _) in STAND_INS {
                 if self.profile.key_for(code) != code && bytes.contains(&code) {
-                    adapted.replaced.insert(code.into());
+                    self.replaced.insert(code.into());
                 }
             }
             bytes.iter_mut().for_each(|byte| *byte = self.profile.key_for(*byte));
         }
-        adapted.bytes.append(&mut bytes);
+        bytes
     }
 }
 

@@ -232,7 +232,8 @@ impl<'a> Coder<'a> {
         }
     }
 
-    /// The stops may be anywhere at first. A machine that cannot clear them all has each column cleared in passing.
+    /// Sets a stop at every eighth column. The old stops may be anywhere, so if the machine cannot clear them all at
+    /// once, each is cleared as the carriage passes it.
     fn set_tabs(&mut self, width: Distance) {
         let are_cleared = self.ask(Action::ClearTabs);
         if are_cleared {
@@ -267,7 +268,7 @@ impl<'a> Coder<'a> {
             passes.sort_by_key(|&(pass, _)| pass);
             line = passes.into_iter().map(|(_, mark)| *mark).collect();
         }
-        // The carriage comes home while the paper moves. Where a line feed brings it, it needs no asking.
+        // The carriage comes home while the paper moves. It is not asked to if a line feed brings it anyway.
         let is_far = self.method.order == Order::Passes || head - left.x > left.x.min(pitch * 8);
         let comes_home = self.model.can(Action::Newline) || self.profile.modes().contains(TtyModes::CRMOD);
         if self.method.order != Order::BothWays && is_far && !comes_home {

@@ -69,7 +69,7 @@ impl Driver {
         };
     }
 
-    /// Where both bits of a delay are set there is none.
+    /// The ticks of silence that follow `code`. V7 gives no delay if both of the bits for it are set.
     fn delay(&self, code: u8) -> u32 {
         let only = |wanted: TtyModes, other: TtyModes| self.modes & (wanted | other) == wanted;
         let ticks = match code {

@@ -63,7 +63,7 @@ impl Profile {
         let model = Self::machine_for(table);
         let (modes, baud) = match model.name {
             "37" => (TtyModes::NL1 | TtyModes::CR2 | TtyModes::TAB1 | TtyModes::FF1, 150),
-            // The login's XTABS is left out: it was col, in front of the printer, that had to count the columns.
+            // The login's XTABS is left out, because col stood in front of the printer and counted the columns itself.
             "lp" => (TtyModes::CRMOD | TtyModes::FF1, 1200),
             _ => (TtyModes::CRMOD | TtyModes::CR1, 300),
         };

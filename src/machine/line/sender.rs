@@ -8,7 +8,7 @@ use super::settings::Flow;
 use super::wire::Wire;
 use crate::machine::printer::handshake::{ACK, XOFF, XON};
 
-/// The longest that the operator goes unheard.
+/// The operator is asked for orders at least this often.
 const POLL_INTERVAL: Duration = Duration::from_millis(50);
 /// How much lateness is made up for. Any more, and bytes would pile up and eat into the next wait.
 const CATCH_UP: Duration = Duration::from_millis(2);
@@ -128,7 +128,7 @@ impl Wire {
         sender.send_all().map_err(|cause| {
             let pages_complete = self.pages_complete(sender.known_typed(&cause));
             if !matches!(cause, Cause::Broken(_) | Cause::Stalled) {
-                // The machine is left as well as can be; what stopped the printing is still the news.
+                // If the reset fails too, the first failure is still the one that is reported.
                 let _ = sender.reset_machine();
             }
             Stopped { cause, pages_complete }

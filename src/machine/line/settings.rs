@@ -40,7 +40,7 @@ impl Parity {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Flow {
-    /// It cannot.
+    /// The machine has no way to say so.
     None,
     /// It sends XOFF, and later XON.
     Xon,

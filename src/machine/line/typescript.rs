@@ -105,10 +105,8 @@ impl Typescript {
     #[must_use]
     pub fn adapted(self) -> Self {
         let Some(mut adapter) = Adapter::new(&self.profile) else { return self };
-        let mut adapted = Self::new(Vec::new(), self.profile.clone());
-        adapter.take(&self.bytes, &mut adapted);
-        adapter.finish(&mut adapted);
-        adapted
+        let bytes = [adapter.take(&self.bytes), adapter.finish()].concat();
+        Self { replaced: adapter.replaced, ..Self::new(bytes, self.profile.clone()) }
     }
 
     fn with_bytes(&self, bytes: Vec<u8>) -> Self {
@@ -122,7 +120,7 @@ impl Typescript {
             .into_iter()
             .map(move |method| coder::retype(&wanted.strikes, wanted.end, &self.profile, method));
         let ways = first.into_iter().chain(retyped).map(|bytes| self.with_bytes(bytes));
-        // The typesetter makes no strikes, so any bytes would seem to do.
+        // The typesetter makes no strikes, so the check would pass any bytes. It is therefore given no other version.
         ways.take_while(|_| !self.profile.model.is_typesetter())
             .filter(move |way| Outcome::of(&way.typed()).sorted() == sorted)
     }

@@ -90,7 +90,7 @@ impl Wire {
         wire
     }
 
-    /// A machine that holds the sender back looks after itself.
+    /// No waits are needed for a machine whose flow control can be relied on.
     fn simulation_for_waits(&self) -> Option<Simulation> {
         let Profile { mut model, settings, .. } = self.profile;
         let is_needed = settings.waits != 0 && !self.profile.can_rely_on_flow();
@@ -137,14 +137,14 @@ impl Wire {
         self.completions.resize(count, 0);
         let mut bytes = 0;
         for (page, completion) in self.completions.iter_mut().enumerate() {
-            // Even a blank page is not done before it has been reached.
+            // A blank page counts as complete only once the paper has reached it.
             bytes =
                 bytes.max(*completion).max(self.timed_bytes.partition_point(|timed| timed.page < page) + 1);
             *completion = bytes;
         }
     }
 
-    /// Flow control is taken to keep the buffer just full.
+    /// Works out when each byte is due, assuming that flow control keeps the machine's buffer just full.
     fn estimate_times(&mut self) {
         let Profile { model, settings, .. } = self.profile;
         let mut simulation = Simulation { receiver: Receiver::new(&model, false), clock: self.motor_wait() };

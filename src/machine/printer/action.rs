@@ -43,7 +43,7 @@ pub enum Action {
     EndOfBlock,
     Bell,
     Fill,
-    /// The machine has it, but it is not emulated.
+    /// The real machine has this function, but it is not emulated.
     Passed(&'static str),
     Unknown,
 }

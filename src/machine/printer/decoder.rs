@@ -8,7 +8,7 @@ const DELETE: u8 = 0o177;
 #[derive(Clone, Copy, Debug)]
 pub struct Decoder {
     dialect: Dialect,
-    /// The start of a code.
+    /// The bytes of a code that is not complete yet.
     pending: [u8; 4],
     length: usize,
 }

@@ -35,7 +35,7 @@ const NEWLINE: &[Code] = &[(b"\n", Newline)];
 const TELETYPE_FEEDS: &[Code] = &[(b"\x1b7", LineUp), (b"\x1b8", HalfUp), (b"\x1b9", HalfDown)];
 const TYPE_BOX: &[Code] = &[(b"\x0e", Switch(Greek, true)), (b"\x0f", Switch(Greek, false))];
 
-/// The typesetter has none of these codes.
+/// The dialect of the typesetter, which has none of these codes.
 pub const NONE: Dialect = Dialect(&[]);
 pub const MODEL_33: Dialect = Dialect(&[BASIC]);
 pub const MODEL_35: Dialect = Dialect(&[BASIC, FORMS]);

@@ -41,7 +41,7 @@ pub struct Mechanism {
 }
 
 impl Mechanism {
-    /// The stops are where V7's `tabs` command leaves them.
+    /// The tab stops begin where V7's `tabs` command leaves them.
     pub fn new(model: &Model) -> Self {
         Self {
             model: *model,
@@ -187,7 +187,7 @@ impl Mechanism {
             _ if self.is(Mode::Greek) => {
                 TYPE_BOX.1.chars().nth(TYPE_BOX.0.find(char::from(command.operand))?)
             }
-            // The machine does not look at the bit that makes a letter small.
+            // A machine with only capitals ignores the bit that makes a letter small.
             _ if !self.model.has_small_letters && command.operand >= b'`' => {
                 Some((command.operand - 32).into())
             }
@@ -195,7 +195,7 @@ impl Mechanism {
         }
     }
 
-    /// Gives the number of strikes.
+    /// Strikes `glyph`, with any underline or second strike that the modes ask for, and gives the number of strikes.
     fn strike(&mut self, glyph: Option<char>, paper: &mut Paper) -> u32 {
         let ink = if self.is(Mode::Red) { Ink::Red } else { Ink::Black };
         let shadow = Position { x: self.head.x + FINE_ACROSS, ..self.head };

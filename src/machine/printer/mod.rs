@@ -46,7 +46,7 @@ use crate::paper::{Face, Paper, Position};
 pub struct Printer {
     decoder: Decoder,
     pub(crate) mechanism: Mechanism,
-    /// If this is the machine, the decoder and the mechanism stand idle.
+    /// This is there only if the machine is the typesetter. The decoder and the mechanism are then not used.
     typesetter: Option<Box<Typesetter>>,
     paper: Paper,
 }

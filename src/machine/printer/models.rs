@@ -27,10 +27,10 @@ pub struct Model {
     pub(crate) has_small_letters: bool,
     /// The codes that can wait their turn.
     pub(crate) buffer: usize,
-    /// Those that it is known to have.
+    /// The kinds of flow control that the machine is known to have.
     pub(crate) handshakes: Handshakes,
     pub(crate) speeds: Speeds,
-    /// From when its line comes up until it can take a code.
+    /// The time from when its line comes up until it can take a code.
     pub(crate) motor_start: Duration,
     /// The fill characters that it needs while it clears all its tab stops.
     pub(crate) tab_clearing_fill: usize,
@@ -283,7 +283,7 @@ impl Model {
         self.dialect == other.dialect || self.is_diablo() && other.is_diablo()
     }
 
-    /// On these a carriage return also ends plotting, backward printing and emphasis.
+    /// Whether it is a Diablo, on which a carriage return also ends plotting, backward printing and emphasis.
     pub(crate) fn is_diablo(&self) -> bool {
         self.dialect == dialects::DIABLO_630 || self.dialect == dialects::DIABLO_1620
     }

@@ -26,9 +26,9 @@ pub enum Carriage {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Speeds {
-    /// To take any code at all.
+    /// The time to take any code at all.
     pub code: Duration,
-    /// To strike once, and step on.
+    /// The time to strike once, and step on.
     pub strike: Duration,
     pub space: Duration,
     pub plot_step: Duration,
@@ -37,7 +37,7 @@ pub struct Speeds {
     pub after_travel: Duration,
     pub after_backspace: Duration,
     pub after_feed: Duration,
-    /// For a sixth of an inch.
+    /// The time to feed a sixth of an inch.
     pub feed: Duration,
     pub reverse_feed: Duration,
 }

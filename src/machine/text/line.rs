@@ -19,7 +19,7 @@ bitflags! {
 /// A key is a slot of the terminal's table, which for an ASCII character is its code.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Column {
-    /// Zeros follow the last. Any more would only make a blot blacker.
+    /// The keys, followed by zeros. Any further keys are dropped, since they would only make a blot blacker.
     keys: [u8; 7],
     pub style: Style,
 }

@@ -74,7 +74,7 @@ impl Typist<'_> {
         self.profile.model.dialect.codes().any(|(_, action)| *action == Action::Bell)
     }
 
-    /// Whether so many lines are whole pages, or begin with a margin.
+    /// Whether the rows seem to have pages of their own: `lines` is a whole number of pages, or there is a top margin.
     fn has_pages(&self, rows: &Rows, lines: usize) -> bool {
         [USUAL_PAGE_LINES, self.profile.lines_per_sheet()].iter().any(|&page| lines.is_multiple_of(page))
             || rows.keys().next().is_some_and(|&top| top >= 2 * MARGIN)

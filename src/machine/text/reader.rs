@@ -44,7 +44,7 @@ pub struct Reader {
     /// Which of the two character sets are pieces of lines, and the one that is in use.
     draws_lines: [bool; 2],
     set: usize,
-    /// Without a bell, a BEL is one more character that the machine lacks.
+    /// Whether the machine has a bell. If it has none, BEL is reported as a character that it lacks.
     has_bell: bool,
     bells: Bells,
 }
@@ -54,7 +54,7 @@ impl Reader {
         Self { has_bell, ..Self::default() }
     }
 
-    /// Those of the last line.
+    /// The bells of the last line that was read.
     pub fn bells(&self) -> Bells {
         self.bells
     }

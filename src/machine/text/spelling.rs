@@ -18,7 +18,7 @@ pub struct Speller<'a> {
     profile: &'a Profile,
     ascii: [Option<Column>; 128],
     others: HashMap<char, TypedLine>,
-    /// In the order of their coming.
+    /// The characters that the machine lacks, in the order in which they were met.
     lacking: Vec<char>,
 }
 

@@ -51,7 +51,7 @@ impl Aligner<'_> {
         let [one, other] = self.papers.each_ref().map(|lines| &lines.body);
         let places = [one.get(first.start).or(one.last()), other.get(second.start).or(other.last())];
         let runs = [&one[first], &other[second]];
-        // The same marks can read differently when they were struck in another order.
+        // The same marks can read as different text if they were struck in a different order.
         let is_same = runs[0]
             .iter()
             .map(|line| (line.y, &line.marks))

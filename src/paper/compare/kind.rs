@@ -54,7 +54,7 @@ pub fn likeness(line: &ComparedLine) -> String {
     without_dates(&words(&line.text))
 }
 
-/// For lines with the same likeness. `None` if their marks are the same too.
+/// How two lines with the same likeness differ, or `None` if their marks are the same too.
 pub fn of_pair(first: &ComparedLine, second: &ComparedLine) -> Option<Kind> {
     let glyphs =
         |line: &ComparedLine| line.marks.iter().map(|mark| (mark.glyph, mark.ink)).collect::<Vec<_>>();
@@ -68,7 +68,7 @@ pub fn of_pair(first: &ComparedLine, second: &ComparedLine) -> Option<Kind> {
     })
 }
 
-/// For runs of lines that have not been paired.
+/// How two runs of lines that have not been paired differ.
 pub fn of_runs(runs: [&[ComparedLine]; 2]) -> Kind {
     let joined =
         |run: &[ComparedLine]| run.iter().map(|line| words(&line.text)).collect::<Vec<_>>().join("\n");

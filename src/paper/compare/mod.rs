@@ -1,6 +1,6 @@
 //! Compares printouts by their marks on paper: the same glyphs in the same places, however the head got there.
 //!
-//! `lines` and `typeset` cut paper into lines, `margins` settles which are headers and footers, `alignment` pairs the lines of two
+//! `lines` cuts paper into lines, `margins` settles which are headers and footers, `alignment` pairs the lines of two
 //! papers, and `kind` says how they differ.
 
 mod alignment;
@@ -8,7 +8,6 @@ mod dates;
 mod kind;
 mod lines;
 mod margins;
-mod typeset;
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -36,7 +35,7 @@ pub struct Excerpt {
     pub page: usize,
     /// On that page, counted from one. If there are no lines, it is where the other paper's would come.
     pub line: usize,
-    /// As they read, without blank ones.
+    /// The text of the lines, without the blank ones.
     pub lines: Vec<String>,
 }
 

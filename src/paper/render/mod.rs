@@ -68,7 +68,7 @@ pub struct Style {
     pub dots_per_inch: u16,
     /// The shapes on the type.
     pub face: Typeface,
-    /// It shows only if `is_worn`.
+    /// The ribbon, which shows only if `is_worn`.
     pub ribbon: Ribbon,
 }
 

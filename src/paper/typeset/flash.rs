@@ -123,7 +123,7 @@ impl Flash {
             'ﬄ' => "ffl",
             '‐' | '−' => "-",
             '′' => "'",
-            // In a program they stand for the keyboard's.
+            // In a program, these characters stand for the ones on the keyboard.
             '‘' if self.face.name() == "CW" => "`",
             '’' if self.face.name() == "CW" => "'",
             _ => "",

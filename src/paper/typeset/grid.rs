@@ -3,7 +3,7 @@
 use super::{Flash, Reading, TextLine, Units};
 use crate::paper::{Cell, Distance, Row, Ruling};
 
-/// Of the left margin, so much is not shown.
+/// This much of the left margin is not shown.
 const MARGIN: Units = Units(324);
 /// A gap of more than so many ems leads to a column, and a smaller one is a space however it has been stretched.
 const WIDEST_SPACE: f32 = 1.4;
@@ -44,7 +44,7 @@ pub fn rows(reading: &Reading, ruling: Ruling, page: usize) -> Vec<Row> {
         rows.extend((0..count).map(|blank| Row { y: from + (to - from) / count * blank, cells: Vec::new() }));
     };
     for mut level in levels {
-        // A row is known by its top, as a typed one is.
+        // A row's place is that of its top, as it is on typed paper.
         let y = (top + level[0].y.distance() - ruling.line).max(top);
         // A little space between paragraphs is worth a whole line.
         blank_until(&mut rows, next, y + ruling.line / 4);

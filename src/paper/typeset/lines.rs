@@ -12,7 +12,7 @@ use super::{Flash, Units};
 /// The paper goes back less than this within an equation or a row of a table, and further for a new column.
 const NEW_COLUMN: Units = Units(540);
 
-/// What comes after so many is read as part of the last.
+/// A page has at most this many columns. Anything after them is read as part of the last.
 const MOST_COLUMNS: usize = 32;
 
 /// A typeset page as a reader takes it. Each of its flashes is here once.
@@ -96,7 +96,7 @@ fn with_scripts_joined(baselines: Vec<TextLine>) -> impl Iterator<Item = TextLin
     };
     let mut baselines: Vec<_> = baselines.into_iter().map(measure).collect();
     baselines.sort_by_key(|&(weight, ..)| Reverse(weight));
-    // With each, its usual em.
+    // Each baseline is paired with the em that most of its text has.
     let mut lines: BTreeMap<Units, (i32, Vec<Word>)> = BTreeMap::new();
     for (_, em, TextLine { y, words }) in baselines {
         // A numerator stands little higher than a superscript, but it is of the full size.

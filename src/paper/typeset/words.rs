@@ -49,7 +49,7 @@ fn double_centre(flash: &Flash) -> i32 {
     flash.x.0 * 2 + flash.width.0
 }
 
-/// Either may be the accent.
+/// Joins a letter and an accent, which may come in either order.
 fn accented(one: char, other: char) -> Option<char> {
     let combining = |accent| match accent {
         '`' | '‘' => Some('\u{300}'),

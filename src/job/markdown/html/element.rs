@@ -4,11 +4,11 @@ use pulldown_cmark::HeadingLevel;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Element {
-    /// Its tags mean nothing, and what is between them is kept.
+    /// The element's tags are dropped, and the text between them is kept.
     Plain,
-    /// It means nothing, and has no end tag.
+    /// The element leaves nothing on paper, and has no end tag.
     Empty,
-    /// What is between its tags is for a browser.
+    /// What is between the tags is meant for a browser, and is dropped.
     Hidden,
     /// A picture that is written out in SVG.
     Drawing,
@@ -56,7 +56,7 @@ impl Element {
             | "button" | "nobr" | "bdi" | "bdo" | "ruby" | "rt" | "rp" | "colgroup" | "object" | "html"
             | "head" | "body" | "g-emoji" => Self::Plain,
             "source" | "track" | "col" | "meta" | "link" | "param" | "wbr" => Self::Empty,
-            // In a paragraph they are being talked about.
+            // Within a paragraph, the author is writing about these tags and not using them.
             "script" | "style" if is_block => Self::Hidden,
             "svg" => Self::Drawing,
             "b" | "strong" | "mark" => Self::Strong,
@@ -103,7 +103,7 @@ impl Element {
         matches!(self, Self::Empty | Self::Image | Self::Checkbox | Self::Break | Self::Rule)
     }
 
-    /// The elements that it is a part of. Its start ends any part before it, which so needs no end tag.
+    /// The elements that this one can be a part of, as an item is of a list. Starting a part ends the one before it.
     pub fn parents(self) -> &'static [Self] {
         match self {
             Self::Item => &[Self::Bullets, Self::Numbers],

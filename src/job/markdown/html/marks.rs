@@ -34,7 +34,7 @@ impl Numbering {
     }
 }
 
-/// Not those of the lists within.
+/// The items of any nested lists are not counted.
 fn items(within: &[Piece]) -> i64 {
     let (mut depth, mut items) = (0, 0);
     for piece in within {

@@ -15,7 +15,7 @@ use self::tokens::{Piece, Start};
 use super::blocks::Builder;
 use super::grid::Shape;
 
-/// The tags of an element that lies any deeper only part its words from the others.
+/// Elements are nested no deeper than this. The tags of a deeper one only separate words.
 const DEEPEST: usize = 100;
 
 /// An element that has not been ended.
@@ -60,7 +60,7 @@ pub fn read(events: Vec<Event>, builder: &mut Builder) {
     reader.close_from(0);
 }
 
-/// Whether HTML that begins within it must end within it.
+/// Whether an HTML element that begins inside this Markdown block must also end inside it.
 fn is_container(tag: TagEnd) -> bool {
     use TagEnd::*;
     !matches!(tag, Paragraph | HtmlBlock | CodeBlock | Emphasis | Strong | Strikethrough | Link | Image)
@@ -155,7 +155,7 @@ impl Reader<'_, '_, '_> {
             None if matches!(element, Element::Link | Element::Item) => {
                 self.close(|open| open.element == element)
             }
-            // The parts of a table that is missing only part its words.
+            // A row or a cell that is not in a table only separates words.
             None if element.parents().contains(&Element::Table) => return self.builder.take(text(" ")),
             None => {}
         }
@@ -290,7 +290,7 @@ impl Reader<'_, '_, '_> {
                 let mut outward = self.open.iter().rev().take_while(|open| open.element != Element::Table);
                 self.builder.begin_cell(Shape {
                     columns: span("colspan").unwrap_or(1),
-                    // Zero is all the rows that are left.
+                    // A span of zero means all the rows that are left.
                     rows: span("rowspan").map_or(1, |rows| if rows == 0 { usize::MAX } else { rows }),
                     is_heading: tag.element == Element::HeadingCell
                         || outward.any(|open| open.element == Element::TableHead),

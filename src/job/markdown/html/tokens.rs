@@ -16,7 +16,7 @@ const FLAGS: &str = "allowfullscreen async autoplay border center checked compac
 pub enum Piece<'a> {
     Event(Event<'a>),
     Start(Start),
-    /// With the place of its start tag among the pieces, if it has one.
+    /// An end tag, with the place of its start tag among the pieces if it has one.
     End(Element, Option<usize>),
 }
 
@@ -26,7 +26,7 @@ pub struct Start {
     pub end: Option<usize>,
     attributes: Vec<(String, String)>,
     written: String,
-    /// Nothing but an end tag would show it to be HTML.
+    /// The tag could be prose, so it counts as HTML only if it has an end tag.
     is_doubtful: bool,
     /// For an item or a cell, which needs no end tag, the place of its list or table.
     container: Option<usize>,
@@ -121,7 +121,7 @@ impl Splitter<'_> {
             && attributes.iter().any(|(name, _)| !FLAGS.split(' ').any(|flag| flag == name));
         let Some(element) = Element::named(&tag.name, is_block) else { return self.text(written) };
 
-        // As in `Box<P>`.
+        // A tag such as the one in `Box<P>` is more likely to be a type's parameter.
         let is_parameter = tag.name.len() == 1
             && written.contains(|letter: char| letter.is_ascii_uppercase())
             && matches!(self.pieces.last(), Some(Piece::Event(Event::Text(text))) if text.ends_with(char::is_alphanumeric));

@@ -30,7 +30,7 @@ pub enum Code {
     Half(Half),
     EscapeLeft(bool),
     LeadUp(bool),
-    /// Only machines with eight fonts have it.
+    /// Only typesetters with eight fonts have this code.
     Tilt,
     Undefined,
 }

@@ -84,7 +84,7 @@ pub struct Typesetter {
     /// The sheet on which this job began, and how far the paper has moved since the top of that.
     first_page: usize,
     depth: Units,
-    /// What has come of a label, if one may be coming.
+    /// The bytes of a label that have arrived so far. It is `None` where no label can come.
     label: Option<Vec<u8>>,
     pub first_halt: Option<Position>,
 }
@@ -124,7 +124,7 @@ impl Typesetter {
         match code {
             Code::Initialize => self.initialize(paper),
             _ if switches.is_halted => {}
-            // Whoever restarts the machine has cut the paper here.
+            // The operator cuts the paper before restarting the machine, so a new sheet begins.
             Code::Stop => {
                 (self.first_page, self.depth, self.label) = (paper.page_count(), Units(0), Some(Vec::new()))
             }

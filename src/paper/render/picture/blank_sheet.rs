@@ -42,7 +42,7 @@ impl Stock {
         if self == Self::Fanfold { INCH / 2.0 } else { 0.0 }
     }
 
-    /// Of a sheet that holds lines so long, on a machine whose forms are so high.
+    /// The width of a sheet that holds lines `ink` long, on a machine whose forms are `form_height` high.
     pub(super) fn width(self, ink: f32, form_height: f32) -> f32 {
         // Forms of 8½ inches are letter paper on its side: 11 inches wide, or 12 with their edges.
         let is_sideways = form_height.round() == 8.5 * INCH;

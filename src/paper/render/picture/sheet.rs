@@ -13,11 +13,11 @@ pub const EM: f32 = 1000.0;
 
 /// A shape that is drawn many times.
 pub trait Glyph: Copy + Eq + Hash {
-    /// To be filled by the nonzero rule. It stands on the origin, and y grows downward.
+    /// The outline, which is to be filled by the nonzero rule. It stands on the origin, and y grows downward.
     fn outline(self) -> Option<Path>;
 }
 
-/// The sheets of one paper.
+/// Decides what is drawn where on each sheet of one paper.
 pub(crate) trait Layout {
     type Glyph: Glyph;
 
@@ -69,7 +69,7 @@ pub struct Mark<G> {
     pub colour: Colour,
 }
 
-/// What a search finds.
+/// A character as a search of the picture finds it.
 #[derive(Clone, Copy)]
 pub struct Character<G> {
     pub mark: Mark<G>,

@@ -66,7 +66,7 @@ impl Gothic {
             Typeface::Teletype => ((49.0, 47.0), 76.0, ROUND, 56.0),
             Typeface::TermiNet => ((42.0, 46.0), 56.0, 0.64, 48.0),
             Typeface::LinePrinter => ((47.0, 51.0), 64.0, 0.86, 52.0),
-            // These take from it only what they lack.
+            // These faces use those drawings only for the characters that they lack.
             Typeface::DaisyWheel | Typeface::DotMatrix => ((50.0, 43.0), 58.0, ROUND, 48.0),
         };
         Self { unit, nib: Nib { weight, squareness }, rule }

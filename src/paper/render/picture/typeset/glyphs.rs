@@ -15,7 +15,7 @@ const IN_TEXT: &[(char, &str)] = &[
     ('‘', "quoteleft"), ('’', "quoteright"), ('‐', "hyphen"), ('—', "emdash"), ('¼', "onequarter"), ('½', "onehalf"),
     ('¾', "threequarters"), ('ﬁ', "fi"), ('ﬂ', "fl"), ('°', "degree"), ('†', "dagger"), ('‡', "daggerdbl"),
     ('¢', "cent"), ('®', "registered"), ('©', "copyright"), ('§', "section"), ('´', "acute"), ('`', "grave"),
-    // On this machine they are accents.
+    // On the typesetter these characters are accents.
     ('^', "circumflex"), ('~', "tilde"),
 ];
 

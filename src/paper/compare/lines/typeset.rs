@@ -1,6 +1,6 @@
 //! The lines of the typesetter's paper, in the order of their reading.
 
-use super::lines::{ComparedLine, Mark};
+use super::{ComparedLine, Mark};
 use crate::paper::{Flash, Paper, Reading, Ruling, TextLine, Units};
 
 pub fn lines(paper: &Paper, ruling: Ruling) -> Vec<ComparedLine> {
@@ -35,7 +35,7 @@ fn page_lines(reading: Reading, page: usize, ruling: Ruling) -> Vec<ComparedLine
 }
 
 fn line(text: &TextLine, page: usize, ruling: Ruling) -> ComparedLine {
-    // A typed line is known by its top.
+    // A typed line's place is that of its top, so the same is used here.
     let mut line = ComparedLine::blank(ruling.top_of(page) + text.y.distance() - ruling.line, page, ruling);
     for word in &text.words {
         if let Some(&last) = line.places.last() {

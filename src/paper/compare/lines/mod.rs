@@ -1,16 +1,17 @@
 //! Cuts paper into the lines that are compared, and sets headers and footers apart from the text.
 
+mod typeset;
+
 use std::collections::BTreeMap;
 use std::mem;
 
-use super::typeset;
 use crate::paper::{Distance, Face, Ink, Paper, Ruling, Strike, letters};
 
 /// A strike or a flash. Its place is in the machine's own units.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Mark {
     pub across: i32,
-    /// Below its line.
+    /// How far the mark lies below its line.
     pub down: i32,
     pub glyph: char,
     pub ink: Ink,

@@ -1,11 +1,14 @@
 //! Writes blocks as requests for -ms and tbl. Every character of the text is escaped, so none is ever obeyed.
 
+mod table;
+mod typeset;
+
 use std::io::Write;
 
+pub use self::typeset::COLUMNS as TYPESET_COLUMNS;
 use super::Measure;
 use super::document::{Block, Content, Document, Text};
 use super::fold::folded;
-use super::typeset;
 use crate::host::limits::Limit;
 use crate::machine::text::line::{self, Column, Style, TypedLine};
 use crate::machine::text::troff::write_key;
@@ -34,7 +37,7 @@ pub struct Writer<'a> {
 macro_rules! request {
     ($writer:expr, $($line:tt)*) => { _ = writeln!($writer.roff, $($line)*) };
 }
-pub(super) use request;
+use request;
 
 pub fn write(document: &Document, measure: Measure, most_bytes: usize) -> Result<Vec<u8>, Limit> {
     if document.blocks.is_empty() && document.notes.is_empty() {
@@ -120,7 +123,7 @@ impl Writer<'_> {
         }
     }
 
-    /// Each with its indent. Code gives up some of that sooner than be folded.
+    /// The lines of some code, each with its indent. The indent is reduced if that saves a line from being folded.
     pub fn code_lines<'a>(
         &self,
         lines: &'a [TypedLine],
@@ -193,7 +196,7 @@ impl Writer<'_> {
         if self.roff.len() > self.most_bytes { Err(Limit::StoredText) } else { Ok(()) }
     }
 
-    /// `\&` at each end keeps the text from being a control line, or to tbl a rule or the start of a block.
+    /// `\&` at each end keeps nroff from taking the text for a control line, and tbl from taking it for a rule or a block.
     pub fn text(&mut self, columns: &[Column]) {
         self.roff.extend(br"\&");
         if self.measure.is_typeset {

@@ -4,16 +4,16 @@ use std::io::Write;
 
 use pulldown_cmark::Alignment;
 
-use super::document::{Cell, Row, Table, Text};
-use super::fold::{self, folded};
-use super::roff::{Writer, request};
 use super::typeset;
+use super::{Writer, request};
 use crate::host::limits::Limit;
+use crate::job::markdown::document::{Cell, Row, Table, Text};
+use crate::job::markdown::fold::{self, folded};
 use crate::machine::text::line::{self, Column, TypedLine};
 
 /// The blanks between two columns.
 const GAP: usize = 2;
-/// tbl takes no more.
+/// tbl cannot take more columns than this.
 const MOST_COLUMNS: usize = 18;
 /// A column is made no narrower than this by cutting its words.
 const NARROWEST: usize = 8;
@@ -24,7 +24,7 @@ const MOST_REPEATED_LINES: usize = 6;
 /// tbl measures only so many rows.
 const MOST_MEASURED_ROWS: usize = 190;
 
-/// For each column, the most that a cell `needs`. One that spans several shares what it lacks among them.
+/// For each column, the most that any of its cells `needs`. A cell that spans columns widens them all evenly.
 fn widest(table: &Table, gap: usize, needs: impl Fn(&Cell) -> usize) -> Vec<usize> {
     let mut widths = vec![1; table.alignments.len()];
     let (single, spanning): (Vec<&Cell>, Vec<&Cell>) =
@@ -182,7 +182,7 @@ impl Writer<'_> {
                 if columns.len() == 1 {
                     self.text(piece);
                 } else {
-                    // It goes back to where it began, so that tbl finds it no wider than its first column.
+                    // The text ends with a motion back to its start, so that tbl measures it as no wider than its first column.
                     self.roff.extend(br"\kx");
                     self.text(piece);
                     self.roff.extend(br"\h'|\nxu'");

@@ -1,12 +1,12 @@
-//! What is written otherwise for the typesetter: troff fills the lines, and there are fonts and sizes.
+//! The requests that differ on the typesetter, where troff fills the lines and there are fonts and sizes.
 
 use std::io::Write;
 
-use super::document::{Block, Content, Document, Text};
-use super::fold;
-use super::roff::{Writer, request};
+use super::{Writer, request};
 use crate::charset::fonts::{self, Font};
 use crate::host::limits::Limit;
+use crate::job::markdown::document::{Block, Content, Document, Text};
+use crate::job::markdown::fold;
 use crate::machine::text::line::{self, Column, Style};
 use crate::machine::text::troff::{self, FIXED_WIDTH};
 
@@ -20,7 +20,7 @@ pub const INDENT: usize = 30;
 /// In points.
 const TEXT_SIZE: u8 = 10;
 pub const TABLE_SIZE: u8 = 9;
-/// troff holds no longer word.
+/// troff cannot hold a word of more characters than this.
 const LONGEST_WORD: usize = 80;
 
 /// The typesetter holds four fonts, and one is the special font. So code takes the place of italic.
@@ -143,7 +143,7 @@ impl Writer<'_> {
                 self.end_line()?;
                 let marks = word.iter().filter(|column| column.style.contains(Style::CITES_NOTE)).count();
                 cited.by_ref().take(marks).try_for_each(|note| self.typeset_footnote(note))?;
-                // Or the rest might follow on the same line, after a space.
+                // Without a break, the rest of the word might follow on the same line, after a space.
                 if is_cut {
                     request!(self, ".br");
                 }
