@@ -12,8 +12,8 @@ use crate::paper::Paper;
 use crate::source::input::{Rest, Source};
 use crate::termtab::TtyModes;
 
-/// A line of plain text that is longer than this many bytes is broken at a space, so that it need not be held whole.
-const LONGEST_LINE: usize = 1 << 20;
+/// In a long text, a line of more than about this many bytes is broken, so that it need not be held whole.
+const LONGEST_LINE: usize = 256 << 10;
 
 impl Job {
     pub(super) fn plain(
@@ -179,16 +179,23 @@ fn hand_on(part: &Part, piece: &Typescript, output: Output) -> Result<Receipt, E
 
 /// The whole lines that have arrived: at least one, and at least `least_bytes`. It is empty only at the end.
 fn next_lines(source: &mut Source, least_bytes: usize, host: &mut dyn Host) -> Result<String, Status> {
-    let mut bytes = Vec::new();
-    while let piece @ [_, ..] = source.upcoming(host) {
-        let is_too_long = bytes.len() + piece.len() > least_bytes + LONGEST_LINE;
-        let at_space = || is_too_long.then(|| memchr::memrchr(b' ', piece).unwrap_or(piece.len() - 1));
-        let end = memchr::memrchr(b'\n', piece).or_else(at_space);
-        let length = end.map_or(piece.len(), |end| end + 1);
+    let (mut bytes, mut line_start) = (Vec::new(), 0);
+    while let upcoming @ [_, ..] = source.upcoming(host) {
+        let piece = &upcoming[..upcoming.len().min(LONGEST_LINE)];
+        let end = memchr::memrchr(b'\n', piece).map(|end| end + 1);
+        let is_too_long = end.is_none() && bytes.len() - line_start >= LONGEST_LINE;
+        // The break comes after a space, or failing that between two characters.
+        let between_characters = || piece.iter().rposition(|byte| byte & 0xc0 != 0x80);
+        let cut = || memchr::memrchr(b' ', piece).map(|space| space + 1).or_else(between_characters);
+        let length = end.or_else(|| is_too_long.then(cut)?).unwrap_or(piece.len());
         bytes.extend(&piece[..length]);
+        bytes.extend(is_too_long.then_some(b'\n'));
         source.advance(length);
-        if end.is_some() && bytes.len() >= least_bytes {
-            break;
+        if end.is_some() || is_too_long {
+            line_start = bytes.len();
+            if bytes.len() >= least_bytes {
+                break;
+            }
         }
     }
     if source.has_failed() {

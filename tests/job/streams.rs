@@ -161,6 +161,19 @@ fn a_long_text_takes_its_place_in_a_book() {
 }
 
 #[test]
+fn a_text_that_is_one_endless_line_loses_nothing() {
+    for (word, count) in [("word ", 230_000), ("é", 560_000)] {
+        let (mut letters, mut settings) = (0, settings("630"));
+        settings.kind = Some(platen::job::Kind::Text);
+        let sent = book(&word.repeat(count), settings).send(&mut Bare::default(), |piece| {
+            letters += piece.driven_bytes().iter().filter(|byte| b"de".contains(byte)).count();
+            Ok(())
+        });
+        assert!(sent.is_ok() && letters == count, "{word}: {letters}");
+    }
+}
+
+#[test]
 fn a_render_that_fails_late_leaves_the_old_file() {
     let folder = Folder::with(&[("in", &long_text()), ("old.txt", "old"), ("so.ms", ".so old.txt\n")]);
     for name in ["old.txt", "new.pdf", "new.svg", "new.png"] {

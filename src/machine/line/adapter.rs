@@ -65,8 +65,29 @@ fn retype(paper: &Paper, page: usize, coder: &mut Coder) -> std::io::Result<()> 
         at: Position { y: whole_line(strike.at.y).max(highest), ..strike.at },
         ..*strike
     };
-    coder.type_strikes(&paper.page(page).iter().map(lowered).collect::<Vec<_>>());
+    let strikes: Vec<Strike> = paper.page(page).iter().map(lowered).collect();
+    if !strikes.is_sorted_by_key(|strike| strike.at.y) {
+        coder.type_strikes(&strikes);
+        return Ok(());
+    }
+    for line in strikes.chunk_by(|one, next| one.at.y == next.at.y) {
+        // This is the fast path, for a new line whose letters come from left to right, each in a column of its own.
+        match plain_keys(line).filter(|_| coder.go_to_margin_of(line[0].at.y)) {
+            Some(keys) => coder.send(&keys),
+            None => coder.type_strikes(line),
+        }
+    }
     Ok(())
+}
+
+fn plain_keys(line: &[Strike]) -> Option<Vec<u8>> {
+    let mut keys = Vec::with_capacity(2 * line.len());
+    for strike in line {
+        let column = usize::try_from(strike.at.x / Ruling::PICA.pitch).ok().filter(|&at| at >= keys.len())?;
+        keys.resize(column, b' ');
+        keys.push(u8::try_from(strike.glyph).ok().filter(u8::is_ascii)?);
+    }
+    Some(keys)
 }
 
 /// What stands on a half line goes to the whole line below, as it does in col.

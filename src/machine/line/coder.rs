@@ -154,6 +154,7 @@ impl<'a> Coder<'a> {
 
     /// The codes that have been made since this was last asked.
     pub fn take_bytes(&mut self) -> Vec<u8> {
+        self.printer.forget_strikes();
         std::mem::take(&mut self.bytes)
     }
 
@@ -180,7 +181,14 @@ impl<'a> Coder<'a> {
         lines.into_values().for_each(|line| self.type_line(line));
     }
 
-    fn send(&mut self, bytes: &[u8]) {
+    /// Feeds the paper to `y`, and says whether that has left the head at the margin with the usual type box.
+    pub fn go_to_margin_of(&mut self, y: Distance) -> bool {
+        self.feed_to(y);
+        self.head().x == Distance::ZERO && !self.printer.mechanism.is(Mode::Greek)
+    }
+
+    /// Adds codes, and has the model of the machine obey them.
+    pub fn send(&mut self, bytes: &[u8]) {
         let is_newline = bytes == b"\n" && self.profile.modes().contains(TtyModes::CRMOD);
         self.printer.feed(if is_newline { b"\r\n" } else { bytes });
         self.bytes.extend(bytes);
@@ -287,7 +295,6 @@ impl<'a> Coder<'a> {
                 }
             }
         }
-        self.printer.forget_strikes();
     }
 
     /// The fast path of [`Self::type_line`], for a line that begins at the margin and has one key or none in each
