@@ -71,7 +71,7 @@ impl Spool {
 
     /// The machine when it has typed everything, with only the last sheets in it.
     pub fn finished_machine(&mut self) -> io::Result<Printer> {
-        self.type_to(self.page_count).map(Printer::clone)
+        self.type_to(self.page_count).cloned()
     }
 
     /// Draws `pages`, as [`render::render`] does for paper in memory. A PDF has bookmarks.
