@@ -47,6 +47,17 @@ pub fn read_text(
     host: &mut dyn Host,
     room: &mut usize,
 ) -> Result<Arc<Text>, Status> {
+    // Decoding would not change a text like this, so a second copy of it is not made.
+    if let Input::Text(text) = input
+        && let bytes @ [.., b'\n'] = text.bytes()
+        && bytes.len() <= *room
+        && host.policy().encoding.is_none()
+        && bytes.is_ascii()
+        && memchr::memchr3(0, b'\r', DOS_END_MARK, bytes).is_none()
+    {
+        *room -= bytes.len();
+        return Ok(text.clone());
+    }
     let mut bytes = Source::open_as(Alphabet::of(edition), input, host, asker)?.read_to_end(host, room)?;
     if bytes.last().is_some_and(|&last| last != b'\n') && !host.policy().is_raw {
         bytes.push(b'\n');
