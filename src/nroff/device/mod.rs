@@ -8,12 +8,16 @@ mod mounted;
 mod outlet;
 mod size;
 mod terminal;
+#[cfg(test)]
+mod tests;
 
 pub use self::fitter::{Bounds, Fitter};
 pub use self::mounted::{MountedFonts, Spacing};
 pub use self::outlet::Outlet;
 pub use self::size::Size;
 pub use self::terminal::{Terminal, TerminalOptions};
+#[cfg(test)]
+pub use self::tests::Proportional;
 use super::vocabulary::{Axis, Cell, Font, Gaps, Length, Style, Translation};
 
 /// The measures that do not change with the type.
@@ -186,27 +190,4 @@ pub trait Device {
     fn has_left_out(&self, _code: u8) -> bool {
         false
     }
-}
-
-/// A device for tests, with the typesetter's measures. It shows each line after its feed.
-#[cfg(test)]
-#[derive(Default)]
-pub struct Proportional(Vec<Cell>);
-
-#[cfg(test)]
-impl Device for Proportional {
-    fn metrics(&self) -> Metrics {
-        crate::troff::METRICS
-    }
-
-    fn put(&mut self, cell: Cell) {
-        self.0.push(cell);
-    }
-
-    fn end_line(&mut self, feed: Feed, _: Settings, output: &mut Vec<u8>) {
-        output.extend(format!("{}:{}\n", feed.before, super::vocabulary::shown(&self.0)).bytes());
-        self.0.clear();
-    }
-
-    fn finish(&mut self, _: End, _: &mut Vec<u8>) {}
 }

@@ -13,7 +13,6 @@ impl System for Formatter<'_> {
         self.host
     }
 
-    #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget
     }
@@ -29,7 +28,6 @@ impl System for Formatter<'_> {
 }
 
 impl Context for Formatter<'_> {
-    #[inline]
     fn stores(&self) -> &Stores {
         &self.stores
     }

@@ -5,8 +5,8 @@ use std::io;
 use std::mem;
 use std::rc::Rc;
 
-use super::System;
-use super::stack::{InputStack, Passage};
+use super::stack::Passage;
+use super::{InputStack, System};
 use crate::host::Asker;
 use crate::host::limits::Work;
 use crate::host::message::{Message, Place, Status};

@@ -10,11 +10,16 @@ mod stack;
 
 pub use self::arguments::{Arguments, Call};
 pub use self::contents::{Contents, is_kept_in_copy_mode};
+use self::files::Files;
 pub use self::files::{open_named, worded_unless_ours};
-pub use self::stack::{InputStack, Kind};
-use super::vocabulary::{Budget, Flow};
+use self::pending::{Pending, SCRATCH_SIZE};
+pub use self::stack::Kind;
+use self::stack::{Frame, Given, Passage};
+use super::vocabulary::{Budget, Cell, Flow};
 use crate::host::Host;
 use crate::host::message::Status;
+use crate::source::edition::Edition;
+use crate::source::input::Input;
 
 /// What reading needs of the world outside.
 pub trait System {
@@ -29,6 +34,38 @@ pub trait System {
     fn fail(&mut self, status: Status);
 }
 
+pub struct InputStack {
+    files: Files,
+    current: Passage,
+    /// The file's passage, while a macro's is current.
+    file: Option<Passage>,
+    pending: Pending,
+    frames: Vec<Frame>,
+    arguments: Arguments,
+    given: Given,
+    scratch: [Cell; SCRATCH_SIZE],
+    /// This count goes up at each string, and down at the end of any string or macro.
+    strings_entered: usize,
+    has_entered_string: bool,
+}
+
+impl InputStack {
+    pub fn new(inputs: impl IntoIterator<Item = Input>, edition: Edition) -> Self {
+        Self {
+            files: Files::new(inputs, edition),
+            current: Passage::default(),
+            file: None,
+            pending: Pending::default(),
+            frames: Vec::new(),
+            given: Given::default(),
+            arguments: Arguments::default(),
+            scratch: [Cell::NOTHING; SCRATCH_SIZE],
+            strings_entered: 0,
+            has_entered_string: false,
+        }
+    }
+}
+
 #[cfg(test)]
 pub mod testing {
     use std::io::{self, Read};
@@ -39,7 +76,7 @@ pub mod testing {
     use crate::host::Asker;
     use crate::host::limits::Limits;
     use crate::host::message::Message;
-    use crate::source::input::{Input, Text};
+    use crate::source::input::Text;
 
     /// A world without files, which keeps the messages.
     pub struct Bare {

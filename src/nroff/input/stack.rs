@@ -3,13 +3,11 @@
 use std::mem;
 use std::rc::Rc;
 
+use super::InputStack;
 use super::arguments::{Argument, Arguments, Call};
-use super::files::Files;
-use super::pending::{Pending, SCRATCH_SIZE, Waiting};
+use super::pending::{Pending, Waiting};
 use crate::nroff::stores::{BLOCK, Body, Character};
 use crate::nroff::vocabulary::{Budget, Cell, Flow, Name};
-use crate::source::edition::Edition;
-use crate::source::input::Input;
 
 /// Stored text, or a piece of a file, and how far it has been read.
 #[derive(Clone, Default)]
@@ -42,12 +40,12 @@ pub enum Kind {
 
 /// The arguments that can be named: a stretch of the list.
 #[derive(Clone, Copy, Default)]
-struct Given {
+pub(super) struct Given {
     first: u32,
     count: u32,
 }
 
-struct Frame {
+pub(super) struct Frame {
     kind: Kind,
     /// What the caller was reading, or `None` if that was the file.
     caller: Option<Passage>,
@@ -58,37 +56,7 @@ struct Frame {
     is_scratch_in_use: bool,
 }
 
-pub struct InputStack {
-    pub(super) files: Files,
-    pub(super) current: Passage,
-    /// The file's passage, while a macro's is current.
-    pub(super) file: Option<Passage>,
-    pub(super) pending: Pending,
-    frames: Vec<Frame>,
-    pub(super) arguments: Arguments,
-    given: Given,
-    pub(super) scratch: [Cell; SCRATCH_SIZE],
-    /// This count goes up at each string, and down at the end of any string or macro.
-    strings_entered: usize,
-    has_entered_string: bool,
-}
-
 impl InputStack {
-    pub fn new(inputs: impl IntoIterator<Item = Input>, edition: Edition) -> Self {
-        Self {
-            files: Files::new(inputs, edition),
-            current: Passage::default(),
-            file: None,
-            pending: Pending::default(),
-            frames: Vec::new(),
-            given: Given::default(),
-            arguments: Arguments::default(),
-            scratch: [Cell::NOTHING; SCRATCH_SIZE],
-            strings_entered: 0,
-            has_entered_string: false,
-        }
-    }
-
     pub fn depth(&self) -> usize {
         self.frames.len()
     }
@@ -346,6 +314,7 @@ mod tests {
     use crate::nroff::input::testing::{Bare, document};
     use crate::nroff::input::{Contents, System};
     use crate::nroff::vocabulary::{Stop, cells, shown};
+    use crate::source::edition::Edition;
 
     fn take(input: &mut InputStack, count: usize, system: &mut Bare) -> String {
         let all = std::iter::repeat_with(|| input.take(system).unwrap());

@@ -17,7 +17,7 @@ pub struct TabStops([(Length, TabAlignment); TabStops::MAX + 1]);
 
 impl TabStops {
     pub const MAX: usize = 34;
-    pub const FURTHEST: Length = Length(0o37777);
+    const FURTHEST: Length = Length(0o37777);
 
     pub fn evenly((count, interval): (usize, Length)) -> Self {
         let stop = |index| if index < count { interval * (index as i16 + 1) } else { Length::ZERO };
@@ -30,9 +30,19 @@ impl TabStops {
         }
     }
 
-    /// The position of the stop before the one at `index`. Before the first stop comes the margin.
-    pub fn position_before(&self, index: usize) -> Length {
-        index.checked_sub(1).map_or(Length::ZERO, |before| self.0[before].0)
+    /// Keeps the first `count` stops, and repeats `pattern` after them for as long as there is room.
+    pub fn repeat_after(&mut self, count: usize, pattern: &[Length]) {
+        let start = count.checked_sub(1).map_or(Length::ZERO, |last| self.0[last].0);
+        let period = pattern.last().copied().unwrap_or_default();
+        let repeated =
+            (0..).flat_map(|turn| pattern.iter().map(move |&offset| start + period * turn + offset));
+        let room = if period.is_positive() { Self::MAX - count } else { 0 };
+        let mut end = count;
+        for position in repeated.take(room).take_while(|&position| position <= Self::FURTHEST) {
+            self.set(end, position, TabAlignment::Left);
+            end += 1;
+        }
+        self.end_at(end);
     }
 
     pub fn end_at(&mut self, index: usize) {

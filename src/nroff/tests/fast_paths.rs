@@ -7,8 +7,19 @@ use proptest::test_runner::RngSeed;
 use super::{Paths, formatted};
 use crate::host::message::Status;
 
-const FLAGS: &[&str] =
-    &["", "-h", "-T450 -e", "-T300s-12 -h", "-Tcat", "-Tcat", "later", "later", "later -Tcat"];
+const FLAGS: &[&str] = &[
+    "",
+    "-h",
+    "-T450 -e",
+    "-T300s-12 -h",
+    "-Tcat",
+    "-Tcat",
+    "later",
+    "later",
+    "later -Tcat",
+    "fitted",
+    "fitted -Tcat",
+];
 
 /// Each of these signs stands for one of its alternatives, which may have more of them.
 const GRAMMAR: [(char, &str); 9] = [

@@ -63,6 +63,10 @@ fn options(flags: &[&str], paths: Paths) -> Options {
     for &flag in flags {
         match flag {
             "later" => options.edition = Edition::Later,
+            "fitted" => {
+                options.bounds =
+                    Some(device::Bounds { right_margin: vocabulary::Length(1700), has_half_lines: true })
+            }
             _ => options.apply_flag(flag).unwrap(),
         }
     }

@@ -98,7 +98,7 @@ pub fn tab_stops(f: &mut Formatter, reader: &mut Reader) -> Flow {
     let (dialect, mut count) = (*f.stores.dialect(), 0);
     while count < TabStops::MAX && reader.has_operand(f)? {
         if dialect.has_more_requests && reader.take_if(b'T', f)? {
-            return super::later::repeat_tab_stops(f, reader, count);
+            return repeat_tab_stops(f, reader, count);
         }
         let base = f.stores.env.tab_stops_mut().base_for(count, &dialect);
         let position = reader.setting_operand(Unit::Ems, base, Length::ZERO, f)?.unwrap_or_default();
@@ -111,6 +111,19 @@ pub fn tab_stops(f: &mut Formatter, reader: &mut Reader) -> Flow {
         count += 1;
     }
     f.stores.env.tab_stops_mut().end_at(count);
+    Ok(())
+}
+
+/// The stops after a `T` are measured from the last of the `count` before it, again and again.
+fn repeat_tab_stops(f: &mut Formatter, reader: &mut Reader, count: usize) -> Flow {
+    let mut pattern: Vec<Length> = Vec::new();
+    while pattern.len() < TabStops::MAX
+        && let Some(change) = reader.change_operand(Unit::Ems, f)?
+    {
+        pattern.push(change.applied_to(pattern.last().copied().unwrap_or_default()));
+        reader.take_suffix();
+    }
+    f.stores.env.tab_stops_mut().repeat_after(count, &pattern);
     Ok(())
 }
 

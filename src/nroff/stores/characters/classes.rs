@@ -108,19 +108,16 @@ impl Characters {
         self.widths.glyph(code).is_none()
     }
 
-    #[inline]
     pub fn has_fast_paths(&self) -> bool {
         self.classes.are_on
     }
 
     /// The width of a letter, if the fast paths are on and the device has a pitch.
-    #[inline]
     pub fn fast_pitch(&self) -> Option<Length> {
         self.classes.pitch
     }
 
     /// Whether the backslash is the escape, the newline has no width, and only a control code begins a field.
-    #[inline]
     pub fn has_usual_syntax(&self) -> bool {
         self.classes.has_usual_syntax
     }

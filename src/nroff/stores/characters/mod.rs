@@ -86,7 +86,6 @@ impl Characters {
     }
 
     /// A width that has been worked out holds for as long as this stays the same, unless it has a backspace.
-    #[inline]
     pub fn width_changes(&self) -> u64 {
         self.width_changes
     }
@@ -137,7 +136,6 @@ impl Characters {
         self.can_underline[usize::from(code)]
     }
 
-    #[inline]
     pub fn ligatures(&self) -> Ligatures {
         self.ligatures
     }
@@ -148,7 +146,6 @@ impl Characters {
     }
 
     /// The code of `\ `.
-    #[inline]
     pub fn unpaddable_space(&self) -> u8 {
         self.unpaddable_space
     }

@@ -2,9 +2,6 @@
 
 use super::{Flow, Formatter, Reader};
 use crate::nroff::formatter::requests::layout;
-use crate::nroff::read::Unit;
-use crate::nroff::stores::{TabAlignment, TabStops};
-use crate::nroff::vocabulary::Length;
 
 pub fn environment(f: &mut Formatter, reader: &mut Reader) -> Flow {
     let number = reader.name_operand(f)?.map(|name| f.stores.environment_named(name).unwrap_or(usize::MAX));
@@ -37,27 +34,5 @@ pub fn space_size(f: &mut Formatter, reader: &mut Reader) -> Flow {
         let adds_space = reader.count_operand(f)? != Some(0);
         f.stores.env.space_sentences(adds_space);
     }
-    Ok(())
-}
-
-/// The stops after a `T` in `.ta` are measured from the last of the `count` before it, again and again.
-pub fn repeat_tab_stops(f: &mut Formatter, reader: &mut Reader, count: usize) -> Flow {
-    let mut pattern: Vec<Length> = Vec::new();
-    while pattern.len() < TabStops::MAX
-        && let Some(change) = reader.change_operand(Unit::Ems, f)?
-    {
-        pattern.push(change.applied_to(pattern.last().copied().unwrap_or_default()));
-        reader.take_suffix();
-    }
-    let (stops, period) = (f.stores.env.tab_stops_mut(), pattern.last().copied().unwrap_or_default());
-    let start = stops.position_before(count);
-    let repeated = (0..).flat_map(|turn| pattern.iter().map(move |&offset| start + period * turn + offset));
-    let room = if period.is_positive() { TabStops::MAX - count } else { 0 };
-    let positions = repeated.take(room).take_while(|&position| position <= TabStops::FURTHEST);
-    let added = positions
-        .enumerate()
-        .map(|(index, position)| stops.set(count + index, position, TabAlignment::Left))
-        .count();
-    stops.end_at(count + added);
     Ok(())
 }

@@ -7,7 +7,6 @@ mod names;
 mod system;
 
 pub use self::flow::end_block;
-pub use self::layout::repeat_tab_stops;
 use super::KnownTo::Both;
 use super::{Entry, Flow, Formatter, Reader, definitions, do_nothing};
 use crate::nroff::stores::Stores;

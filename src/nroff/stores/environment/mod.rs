@@ -1,6 +1,9 @@
 //! The settings that `.ev` switches.
 
-use super::margins::{MarginCharacter, Numbering};
+mod margins;
+
+pub use self::margins::LineNumber;
+use self::margins::{MarginCharacter, Numbering};
 use super::{Fonts, TabAlignment, TabStops};
 use crate::nroff::device::{Metrics, MountedFonts};
 use crate::nroff::vocabulary::{Cell, Length, Name, Revertible, code};
@@ -62,8 +65,8 @@ pub struct Environment {
     pub(super) underlined_lines: i16,
     pub(super) underlines_spaces: bool,
     pub(super) optional_hyphen: u8,
-    pub(super) numbering: Numbering,
-    pub(super) margin: MarginCharacter,
+    numbering: Numbering,
+    margin: MarginCharacter,
     /// There is one for each [`Measure`].
     measures: [Revertible<Length>; 5],
     /// There is one for each [`Role`].

@@ -1,7 +1,8 @@
 //! What stands beside a line of text: its number at the left, and the margin character at the right.
 
-use super::registers::LINE_NUMBER;
-use super::{Environment, Measure, Stores};
+use super::{Environment, Measure};
+use crate::nroff::stores::Stores;
+use crate::nroff::stores::registers::LINE_NUMBER;
 use crate::nroff::vocabulary::{Cell, Length, Style};
 
 /// The settings of `.nm` and `.nn`. The gap and the indent are counted in digits.
