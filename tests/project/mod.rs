@@ -1,5 +1,6 @@
 //! The project as a whole: its layout, its docs and its package.
 
 mod docs;
-mod engine;
+mod layout;
 mod package;
+mod quirks;

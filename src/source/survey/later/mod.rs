@@ -77,6 +77,10 @@ pub(super) struct Search<'a> {
     /// A comment at its head says that a program wrote it.
     is_generated: bool,
     defined: HashSet<&'a [u8]>,
+    /// The line before was a `.TP`, which waits for its tag.
+    awaits_tag: bool,
+    /// An earlier macro has been given more words than the -man of 1979 prints.
+    has_lost_words: bool,
 }
 
 impl<'a> Search<'a> {
@@ -106,7 +110,27 @@ impl<'a> Search<'a> {
         if has_doubt {
             self.verdict.first_doubt.get_or_insert_with(|| line.place());
         }
-        (reading.role == Role::Control).then(|| self.control_line(line))?
+        let awaited_tag = std::mem::replace(&mut self.awaits_tag, line.name() == Some(b"TP"));
+        if reading.role != Role::Control {
+            return None;
+        }
+        self.control_line(line).or_else(|| self.loss_in_1979(line, awaited_tag))
+    }
+
+    /// What today's -man prints, and that of 1979 loses in silence.
+    fn loss_in_1979(&mut self, line: &Line, awaited_tag: bool) -> Option<String> {
+        const MOST_WORDS: usize = 6;
+        let (name, rest) = line.control.filter(|_| self.is_manual_page && line.when == When::Now)?;
+        if awaited_tag && scan::is_among("TP PP LP IP SH SS", name) {
+            return Some("a `.TP` with no tag".into());
+        }
+        let has_too_many = scan::words(rest).count() > MOST_WORDS
+            && scan::is_among("B I SM BI BR IB IR RB RI SH SS", name)
+            && scan::arguments(rest).len() > MOST_WORDS;
+        // Pages of 1979 have such a slip too, but only once, and they have no long options.
+        let has_long_option = || memchr::memmem::find(rest, br"\-\-").is_some();
+        (has_too_many && (std::mem::replace(&mut self.has_lost_words, true) || has_long_option()))
+            .then(|| format!("a `.{}` with more than six words", shown(name)))
     }
 
     fn control_line(&mut self, line: &Line<'a>) -> Option<String> {
