@@ -95,7 +95,19 @@ fn write_array(name: &str, items: impl Iterator<Item = String>) {
     write(name, format!("[{}]", Vec::from_iter(items).join(",\n")));
 }
 
+/// A binary that may be loaded anywhere has some ten thousand pointers put right at each start, most of them in tables
+/// of HTML's entities. That takes longer than formatting a short page, so on Linux it is linked at a fixed address.
+fn link_at_fixed_address() {
+    let is = |name: &str, value: &str| {
+        env::var(format!("CARGO_CFG_TARGET_{name}")).is_ok_and(|given| given.contains(value))
+    };
+    if is("OS", "linux") && is("ENV", "gnu") && !is("FEATURE", "crt-static") {
+        println!("cargo::rustc-link-arg-bins=-no-pie");
+    }
+}
+
 fn main() {
+    link_at_fixed_address();
     println!("cargo::rerun-if-changed=termtabs");
     write_array("termtabs.rs", TABLES.split(' ').map(table_as_rust));
 

@@ -5,9 +5,11 @@ mod later;
 use std::collections::HashMap;
 
 pub use self::later::is_size;
+use super::Options;
 use super::device::Device;
 use super::reader::{Fatal, Position, Reader};
-use super::{Options, losses};
+use crate::host::loss::{self, shown};
+use crate::host::message::Message;
 use crate::source::scan::escape_length;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,7 +132,21 @@ const ROOM_IN_1979: usize = 400;
 /// Quirk (neqn/lex.c, `cstr`): a definition ends when it has filled its room. We allow a longer one, unless it has
 /// run past `.EN`, and so has plainly lost its closing quote.
 fn is_given_up(definition: &[u8]) -> bool {
-    definition.len() == ROOM_IN_1979 && losses::runs_past_display(definition)
+    definition.len() == ROOM_IN_1979 && runs_past_display(definition)
+}
+
+fn runs_past_display(definition: &[u8]) -> bool {
+    memchr::memmem::find(definition, b"\n.EN").is_some()
+}
+
+/// A message if a definition has run over the end of its display in search of its closing quote.
+fn runaway_definition(name: &[u8], definition: &[u8]) -> Option<Message> {
+    if !runs_past_display(definition) {
+        return None;
+    }
+    let summary =
+        format!("equation: the definition of `{}` runs past .EN, and swallows the text", shown(name));
+    Some(loss::message(summary, "end it with the character that it begins with"))
 }
 
 impl<'a> Lexer<'a> {
@@ -323,7 +339,7 @@ impl<'a> Lexer<'a> {
         let definition = self.definition()?;
         self.leave_in_buffer(&name);
         self.leave_in_buffer(&definition);
-        if let Some(message) = losses::runaway_definition(&name, &definition) {
+        if let Some(message) = runaway_definition(&name, &definition) {
             self.reader.report_at(&position, message);
         }
         Ok((name, definition))

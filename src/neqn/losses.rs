@@ -57,17 +57,3 @@ pub fn misread_operand(tokens: &[Token], is_later: bool) -> Option<(&Token, Mess
 pub fn is_bracket(name: &[u8]) -> bool {
     name.len() == 1 || [&b"floor"[..], b"ceiling", b"nothing"].iter().any(|known| known.starts_with(name))
 }
-
-pub fn runs_past_display(definition: &[u8]) -> bool {
-    memchr::memmem::find(definition, b"\n.EN").is_some()
-}
-
-/// A message if a definition has run over the end of its display in search of its closing quote.
-pub fn runaway_definition(name: &[u8], definition: &[u8]) -> Option<Message> {
-    if !runs_past_display(definition) {
-        return None;
-    }
-    let summary =
-        format!("equation: the definition of `{}` runs past .EN, and swallows the text", shown(name));
-    Some(loss::message(summary, "end it with the character that it begins with"))
-}

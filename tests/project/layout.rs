@@ -23,7 +23,8 @@ fn modules() -> BTreeMap<ModulePath, String> {
         let parts = parts.iter().skip(1).map(|part| part.to_string_lossy().into_owned());
         let text = fs::read_to_string(&file).unwrap();
         // What is only for tests comes at the end of a file, except for the line that names a file of them.
-        let is_inline = |&(at, _): &(usize, &str)| !text[at + 1..].lines().nth(1).unwrap_or("").ends_with(';');
+        let is_inline =
+            |&(at, _): &(usize, &str)| !text[at + 1..].lines().nth(1).unwrap_or("").ends_with(';');
         let end = text.match_indices("\n#[cfg(test)]\n").find(is_inline).map_or(text.len(), |(at, _)| at);
         let code = text[..end].lines();
         let code = code.filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join("\n");

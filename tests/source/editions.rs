@@ -30,7 +30,15 @@ fn what_nobody_types_by_mistake_needs_the_later_edition() {
         ".EQ\ndelim on\n.EN",
         ".TS\nlx l.\na\tb\n.TE",
     ];
-    let in_a_page = [".EX", ".UR address", r"\f(CWcode\fP", r"\f5code\fP", ".TP\n.TP\ntag", r".B a b c d e f \-\-g", ".B a b c d e f g\n.I a b c d e f g"];
+    let in_a_page = [
+        ".EX",
+        ".UR address",
+        r"\f(CWcode\fP",
+        r"\f5code\fP",
+        ".TP\n.TP\ntag",
+        r".B a b c d e f \-\-g",
+        ".B a b c d e f g\n.I a b c d e f g",
+    ];
     let headings = [
         ".TH A 1 2023-02-05 \"A 1.0\"",
         ".TH A 3 4.1 liba \"A's Manual\"",

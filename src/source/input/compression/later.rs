@@ -9,7 +9,7 @@ use lzma_rust2::XzReader;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
-use super::members::{File, Member};
+use super::member::{File, Member};
 
 /// The memory that a header may ask for: enough for the highest levels of xz and zstd. bzip2 never takes over 4 MB.
 const LARGEST_WINDOW: u32 = 128 << 20;

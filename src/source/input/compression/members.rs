@@ -1,19 +1,12 @@
 //! The files of gzip, bzip2, xz and zstd: any number of members, each of which may be followed by zeros.
 
-use std::io::{self, BufReader, Chain, Cursor, ErrorKind, Read};
+use std::io::{self, BufReader, Cursor, ErrorKind, Read};
 
 use flate2::bufread::GzDecoder;
 
+use super::member::{File, Member};
 use super::{Format, Garbage, cut_short, damaged, skip_padding};
 use crate::host::bounded;
-
-/// The bytes that have been looked at, and then the rest.
-pub type File = Chain<Cursor<Vec<u8>>, BufReader<Box<dyn Read>>>;
-
-/// The decoder of one member, which reads no further than its end.
-pub trait Member: Read {
-    fn finish(self: Box<Self>) -> io::Result<File>;
-}
 
 impl Member for GzDecoder<File> {
     fn finish(self: Box<Self>) -> io::Result<File> {

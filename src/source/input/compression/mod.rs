@@ -5,6 +5,7 @@ mod huffman;
 #[cfg(feature = "compression")]
 mod later;
 mod lzw;
+mod member;
 mod members;
 
 use std::cell::Cell;
