@@ -37,6 +37,9 @@ impl Name {
 pub struct Names {
     numbers: HashMap<Rc<[u8]>, Name>,
     spellings: Vec<Rc<[u8]>>,
+    /// The long names that were used last, by the sum of their letters. A package uses a few over and over, and this
+    /// spares them the cost of hashing.
+    recent: [Option<Name>; 32],
     stored_cells: usize,
 }
 
@@ -46,8 +49,17 @@ impl Names {
         match *spelling {
             [only @ 1..0x80] => Name::single(only),
             [first @ 1..0x80, second @ 1..0x80] => Name::pair([first, second]),
-            _ => self.numbers.get(spelling).copied().unwrap_or_else(|| self.add(spelling.into())),
+            _ => self.intern_long(spelling),
         }
+    }
+
+    fn intern_long(&mut self, spelling: &[u8]) -> Name {
+        let slot = usize::from(spelling.iter().copied().fold(0, u8::wrapping_add)) % self.recent.len();
+        let known = self.recent[slot].filter(|&name| self.long_spelling(name) == Some(spelling));
+        let name = known
+            .or_else(|| self.numbers.get(spelling).copied())
+            .unwrap_or_else(|| self.add(spelling.into()));
+        *self.recent[slot].insert(name)
     }
 
     #[cold]
@@ -142,6 +154,6 @@ mod tests {
             assert_eq!((index.get(name), &names.spelling(name)[..]), (Some(place), *spelling));
         }
         assert_eq!(names.intern(b"ab"), Name::pair(*b"ab"));
-        assert_eq!(index.get(names.intern(b"abcd")), None);
+        assert_eq!([&b"abcd"[..], b"cba"].map(|spelling| index.get(names.intern(spelling))), [None; 2]);
     }
 }

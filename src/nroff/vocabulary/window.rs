@@ -35,7 +35,7 @@ impl Window {
     }
 
     /// The cells that are printable ASCII, and not among `exceptions`.
-    #[inline]
+    #[inline(always)]
     pub fn printable<const LISTS: usize>(self, exceptions: [&[u8]; LISTS]) -> u64 {
         let (lowest, highest) = (u8x16::splat(b' '), u8x16::splat(b'~'));
         let mut answers = self.ask(|lanes| lanes.max(lowest).min(highest).cmp_eq(lanes));

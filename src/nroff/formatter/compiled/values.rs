@@ -43,6 +43,7 @@ impl<'s> Values<'s, '_> {
         }
     }
 
+    #[inline(always)]
     fn units_in(self, name: Name) -> Option<i32> {
         self.formatter.stores.registers.decimal(name).filter(is_unsigned)
     }
