@@ -20,6 +20,7 @@ pub(crate) mod handshake;
 mod mechanism;
 mod models;
 mod receiver;
+mod step;
 mod timing;
 mod trace;
 mod typesetter;
@@ -29,7 +30,8 @@ pub(crate) use self::feeder::Feeder;
 pub(crate) use self::mechanism::{FINE_ACROSS, FINE_DOWN, type_box_key};
 pub use self::models::Model;
 pub use self::receiver::Receiver;
-pub use self::trace::{Step, trace};
+pub use self::step::Step;
+pub use self::trace::trace;
 
 pub(crate) use self::trace::trace_with;
 pub(crate) use self::typesetter::{Mounting, is_stream as is_typesetter_stream};
