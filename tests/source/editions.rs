@@ -35,9 +35,10 @@ fn what_nobody_types_by_mistake_needs_the_later_edition() {
         ".UR address",
         r"\f(CWcode\fP",
         r"\f5code\fP",
-        ".TP\n.TP\ntag",
+        ".B \\-\\-all\n.TP\n.TP\ntag",
         r".B a b c d e f \-\-g",
         ".B a b c d e f g\n.I a b c d e f g",
+        ".B a b c d e f g h",
     ];
     let headings = [
         ".TH A 1 2023-02-05 \"A 1.0\"",
@@ -63,7 +64,7 @@ fn the_slips_and_habits_of_old_documents_do_not() {
         ".TH A 1 \"March 4, 1986\" \"UNIX User's Manual\" Somewhere",
         ".TH A 2 \"March 4, 2000\"",
         ".TH A 1\n.de EX\n..\n.EX\n.P",
-        ".TH A 1\n.I one slip of seven words is old\n.B \"a b c d e f g\"\n.TP\n.B tag\n.TP\ntag",
+        ".TH A 1\n.I one slip of seven words is old\n.B \"a b c d e f g\"\n.TP\n.TP\ntag",
         ".TS\nl.\n\\R=\n.TE",
         ".TS\ncentre;\nl.\na\n.TE",
         ".TS and .TE enclose tables, which\nare reformatted.",

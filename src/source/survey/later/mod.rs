@@ -79,8 +79,9 @@ pub(super) struct Search<'a> {
     defined: HashSet<&'a [u8]>,
     /// The line before was a `.TP`, which waits for its tag.
     awaits_tag: bool,
-    /// An earlier macro has been given more words than the -man of 1979 prints.
-    has_lost_words: bool,
+    /// Those that macros have been given beyond the six that the -man of 1979 prints.
+    words_lost: usize,
+    has_long_options: bool,
 }
 
 impl<'a> Search<'a> {
@@ -121,16 +122,18 @@ impl<'a> Search<'a> {
     fn loss_in_1979(&mut self, line: &Line, awaited_tag: bool) -> Option<String> {
         const MOST_WORDS: usize = 6;
         let (name, rest) = line.control.filter(|_| self.is_manual_page && line.when == When::Now)?;
-        if awaited_tag && scan::is_among("TP PP LP IP SH SS", name) {
+        // Two pages of 1979 have a `.TP` with no tag, and one loses a single word. None of them has long options.
+        self.has_long_options |= rest.windows(4).any(|four| four == br"\-\-");
+        if awaited_tag && self.has_long_options && scan::is_among("TP PP LP IP SH SS", name) {
             return Some("a `.TP` with no tag".into());
         }
-        let has_too_many = scan::words(rest).count() > MOST_WORDS
+        if scan::words(rest).nth(MOST_WORDS).is_some()
             && scan::is_among("B I SM BI BR IB IR RB RI SH SS", name)
-            && scan::arguments(rest).len() > MOST_WORDS;
-        // Pages of 1979 have such a slip too, but only once, and they have no long options.
-        let has_long_option = || memchr::memmem::find(rest, br"\-\-").is_some();
-        (has_too_many && (std::mem::replace(&mut self.has_lost_words, true) || has_long_option()))
-            .then(|| format!("a `.{}` with more than six words", shown(name)))
+        {
+            self.words_lost += scan::arguments(rest).len().saturating_sub(MOST_WORDS);
+        }
+        (self.words_lost > usize::from(!self.has_long_options))
+            .then(|| "a font macro with over six words".into())
     }
 
     fn control_line(&mut self, line: &Line<'a>) -> Option<String> {
