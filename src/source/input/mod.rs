@@ -66,7 +66,9 @@ impl Input {
         length: usize,
         host: &mut dyn Host,
     ) -> Result<(Vec<u8>, Option<Rest>), Message> {
-        let (garbage, mut start) = (Garbage::default(), Vec::new());
+        // With no room to begin with, a short file would take nine reads.
+        const FIRST_READ: usize = 32 << 10;
+        let (garbage, mut start) = (Garbage::default(), Vec::with_capacity(length.min(FIRST_READ)));
         let reader = self.open(host, Asker::User).and_then(|mut reader| {
             reader.by_ref().take(length as u64).read_to_end(&mut start)?;
             if let Some(kind) = Compression::detect(&start) {
@@ -78,6 +80,7 @@ impl Input {
         });
         let (reader, has_more) = (reader.map_err(|error| self.unreadable(&error))?, start.len() == length);
         self.warn_of(&garbage, host);
+        start.shrink_to_fit();
         encoding::mark_utf16(&mut start, host.policy().encoding);
         Ok((start, has_more.then_some(Rest { reader, garbage })))
     }
