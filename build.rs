@@ -95,8 +95,8 @@ fn write_array(name: &str, items: impl Iterator<Item = String>) {
     write(name, format!("[{}]", Vec::from_iter(items).join(",\n")));
 }
 
-/// A binary that may be loaded anywhere has some ten thousand pointers put right at each start, most of them in tables
-/// of HTML's entities. That takes longer than formatting a short page, so on Linux it is linked at a fixed address.
+/// A binary that may be loaded anywhere has many thousands of pointers put right at each start, most of them in tables
+/// of HTML's entities. That is a large part of the time for a short page, so on Linux it is linked at a fixed address.
 fn link_at_fixed_address() {
     let is = |name: &str, value: &str| {
         env::var(format!("CARGO_CFG_TARGET_{name}")).is_ok_and(|given| given.contains(value))
